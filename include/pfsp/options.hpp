@@ -1,0 +1,70 @@
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <string>
+
+#include "pfsp/instance.hpp"
+#include "pfsp/result.hpp"
+
+namespace pfsp {
+
+using Clock = std::chrono::steady_clock;
+using Seconds = std::chrono::duration<double>;
+
+/// The first limit met ends the run. Without `time` and `iterations`, a method follows its paper's stop rule, or
+/// else runs for `default_time`.
+struct Limits {
+    std::optional<Seconds> time{};
+    std::optional<std::int64_t> iterations{};
+    std::optional<Value> target{};  ///< In ticks.
+};
+
+inline constexpr Seconds default_time{10};
+inline constexpr std::size_t default_memory = std::size_t{2} << 30U;
+
+/// A run's place among cooperating runs on the same instance.
+struct Island {
+    int index = 0;
+    int count = 1;
+    /// Returns an order that has arrived from another island, if any. Called often, by one thread at a time.
+    std::function<std::optional<Order>()> receive{};
+};
+
+/// A glimpse of a running search.
+struct Progress {
+    double seconds = 0;
+    std::optional<Value> value{};
+    Value lower_bound = 0;
+    std::int64_t iterations = 0;
+};
+
+struct Options {
+    std::string algorithm = "auto";
+    std::optional<Objective> objective{};  ///< Default: that of the method's paper.
+    Limits stop{};
+    std::uint64_t seed = 1;
+    std::string device = "auto";  ///< auto, cpu, cuda, cuda:N or reference.
+    int threads = 0;              ///< 0: the cores that this process may use.
+    std::size_t memory = default_memory;
+    std::map<std::string, std::string> parameters{};
+    std::optional<Order> initial{};            ///< The answer is never worse than this order.
+    std::optional<Clock::time_point> start{};  ///< When the clock started. Default: the call of solve().
+    Island island{};
+
+    /// Set it from any thread, or from a signal handler, to end the run with its best order so far.
+    const std::atomic<bool>* cancel = nullptr;
+
+    // Callbacks run on the search's threads, one at a time, and hold the search up. An exception from one ends the
+    // run and leaves solve().
+    std::function<void(const Result&)> on_improvement{};  ///< The result so far; its stop reason is `interrupted`.
+    std::function<void(const Progress&)> on_progress{};   ///< About ten times a second.
+    std::function<void(const std::string&)> on_notice{};  ///< Something that the user should know.
+};
+
+}  // namespace pfsp

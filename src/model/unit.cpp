@@ -1,0 +1,50 @@
+#include "src/model/unit.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
+namespace pfsp {
+namespace {
+
+Value ticks_per_unit(Unit unit) {
+    Value ticks = 1;
+    for (int digit = 0; digit < unit.decimals; ++digit) ticks *= 10;
+    return ticks;
+}
+
+std::string fraction_of(Value ticks, Unit unit) {
+    const Value rest = std::abs(ticks) % ticks_per_unit(unit);
+    if (rest == 0) return "";
+    std::string digits = fmt::format(".{:0{}}", rest, unit.decimals);
+    return digits.erase(digits.find_last_not_of('0') + 1);
+}
+
+}  // namespace
+
+std::string format_number(Value ticks, Unit unit) {
+    return fmt::format("{}{}{}", ticks < 0 ? "-" : "", std::abs(ticks) / ticks_per_unit(unit),
+                       fraction_of(ticks, unit));
+}
+
+std::string format_time(Value ticks, Unit unit) {
+    if (!unit.clock) return format_number(ticks, unit);
+    const Value seconds = std::abs(ticks) / ticks_per_unit(unit);
+    return fmt::format("{}{}:{:02}:{:02}{}", ticks < 0 ? "-" : "", seconds / 3600, seconds / 60 % 60, seconds % 60,
+                       fraction_of(ticks, unit));
+}
+
+double to_user_unit(Value ticks, Unit unit) {
+    return static_cast<double>(ticks) / static_cast<double>(ticks_per_unit(unit));
+}
+
+Value to_ticks(double number, Unit unit) {
+    constexpr double beyond_any_value = 1e15;
+    const Value nearest = std::llround(
+        std::clamp(number * static_cast<double>(ticks_per_unit(unit)), -beyond_any_value, beyond_any_value));
+    return to_user_unit(nearest, unit) > number ? nearest - 1 : nearest;
+}
+
+}  // namespace pfsp

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+
+#include "pfsp/instance.hpp"
+
+namespace pfsp {
+
+/// Ticks as an exact decimal in the user's unit, without trailing zeros: "1278", "12.5".
+std::string format_number(Value ticks, Unit unit);
+
+/// As format_number(), but "1:30:00" where the user wrote durations.
+std::string format_time(Value ticks, Unit unit);
+
+double to_user_unit(Value ticks, Unit unit);
+
+/// The most ticks that do not exceed `number` in the user's unit.
+Value to_ticks(double number, Unit unit);
+
+}  // namespace pfsp
