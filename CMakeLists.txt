@@ -1,0 +1,75 @@
+cmake_minimum_required(VERSION 3.22)
+project(pfsp VERSION 1.0.0 DESCRIPTION "Permutation flowshop solver for GPUs and SIMD processors" LANGUAGES CXX)
+
+set(PFSP_CUDA AUTO CACHE STRING "Build the CUDA back end: ON, OFF, or AUTO for wherever a toolkit is found")
+option(PFSP_WERROR "Treat compiler warnings as errors" OFF)
+option(PFSP_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+include(cmake/compilers.cmake)
+include(cmake/dependencies.cmake)
+include(cmake/generated.cmake)
+
+# One library a layer: host -> kernels -> src.
+pfsp_library(pfsp_core src/*.cpp)
+target_sources(pfsp_core PRIVATE ${PROJECT_BINARY_DIR}/generated/best_known_csv.cpp)
+target_include_directories(pfsp_core PUBLIC include .)
+target_link_libraries(pfsp_core PUBLIC fmt::fmt nlohmann_json::nlohmann_json)
+if(PFSP_WITH_XLSX)
+  target_compile_definitions(pfsp_core PUBLIC PFSP_WITH_XLSX)
+  target_link_libraries(pfsp_core PUBLIC PkgConfig::zip pugixml::pugixml)
+endif()
+
+file(GLOB shared_kernels CONFIGURE_DEPENDS kernels/*.cpp)
+pfsp_library(pfsp_kernels kernels/reference/*.cpp kernels/cpu/*.cpp kernels/workloads/*.cpp)
+target_sources(pfsp_kernels PRIVATE ${shared_kernels})
+target_link_libraries(pfsp_kernels PUBLIC pfsp_core PRIVATE hwy::hwy hwy::hwy_contrib OpenMP::OpenMP_CXX)
+target_compile_options(pfsp_kernels PRIVATE -O3)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+  target_compile_options(pfsp_kernels PRIVATE -mssse3)
+endif()
+# Kernels keep arrays of vectors, which the sizeless SVE and RVV types do not allow.
+target_compile_definitions(pfsp_kernels PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
+
+# The solver, without a CUDA runtime: programs add the real one (target pfsp) or the simulator.
+pfsp_library(pfsp_solver host/search/*.cpp host/algorithms/*.cpp host/devices/*.cpp)
+target_sources(pfsp_solver PRIVATE ${PROJECT_BINARY_DIR}/generated/algorithms.cpp)
+target_link_libraries(pfsp_solver PUBLIC pfsp_kernels Threads::Threads)
+if(cbc_FOUND)
+  target_compile_definitions(pfsp_solver PUBLIC PFSP_WITH_CBC)
+  target_link_libraries(pfsp_solver PRIVATE PkgConfig::cbc)
+endif()
+
+add_library(pfsp INTERFACE)
+target_link_libraries(pfsp INTERFACE pfsp_solver)
+if(PFSP_WITH_CUDA AND EXISTS ${PROJECT_SOURCE_DIR}/kernels/cuda/CMakeLists.txt)
+  add_subdirectory(kernels/cuda)
+  target_compile_definitions(pfsp_solver PUBLIC PFSP_WITH_CUDA)
+  target_link_libraries(pfsp_solver PUBLIC pfsp_cuda)
+  target_link_libraries(pfsp INTERFACE CUDA::cudart_static)
+endif()
+
+add_library(pfsp_experiment INTERFACE)
+if(EXISTS ${PROJECT_SOURCE_DIR}/host/experiment)
+  pfsp_library(pfsp_reports host/experiment/*.cpp)
+  target_link_libraries(pfsp_reports PUBLIC pfsp_solver)
+  target_link_libraries(pfsp_experiment INTERFACE pfsp_reports)
+endif()
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/host/cli/main.cpp)
+  pfsp_library(pfsp_cli host/cli/*.cpp)
+  target_link_libraries(pfsp_cli PUBLIC pfsp_solver pfsp_experiment cxxopts::cxxopts)
+  target_compile_definitions(pfsp_cli PUBLIC CXXOPTS_NO_REGEX)
+  add_executable(pfsp-gpu host/cli/main.cpp)
+  target_link_libraries(pfsp-gpu PRIVATE pfsp_cli pfsp)
+endif()
+
+if(PFSP_TESTS)
+  enable_testing()
+  include(cmake/tests.cmake)
+endif()

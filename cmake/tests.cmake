@@ -1,0 +1,54 @@
+# Tests and benchmarks. Each folder of tests/ with *_test.cpp files and no CMakeLists.txt is one program.
+
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+
+pfsp_library(pfsp_test_support tests/support/*.cpp)
+target_link_libraries(pfsp_test_support PUBLIC pfsp_core)
+
+# pfsp_test(NAME SOURCES... ): a GoogleTest program, which runs in the root of the checkout.
+function(pfsp_test name)
+  add_executable(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE pfsp_test_support GTest::gtest_main)
+  target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O0>) # halves the time to compile
+  set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+  add_test(NAME ${name} COMMAND ${name} --gtest_brief=1 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true tests/*)
+foreach(folder IN LISTS folders)
+  get_filename_component(name ${folder} NAME)
+  file(GLOB cases CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  if(NOT cases OR EXISTS ${folder}/CMakeLists.txt)
+    continue()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  pfsp_test(${name}_tests ${sources})
+  if(name STREQUAL "model" OR name STREQUAL "read" OR name STREQUAL "write")
+    continue()
+  elseif(name STREQUAL "kernels")
+    target_link_libraries(${name}_tests PRIVATE pfsp_kernels)
+  elseif(name STREQUAL "cli" OR name STREQUAL "experiment")
+    target_link_libraries(${name}_tests PRIVATE pfsp_experiment pfsp)
+    if(TARGET pfsp-gpu)
+      target_link_libraries(${name}_tests PRIVATE pfsp_cli pfsp)
+      add_dependencies(${name}_tests pfsp-gpu) # found at ../pfsp-gpu from the test program
+    endif()
+  else()
+    target_link_libraries(${name}_tests PRIVATE pfsp)
+  endif()
+endforeach()
+
+file(GLOB benchmarks CONFIGURE_DEPENDS bench/*.cpp)
+foreach(source IN LISTS benchmarks)
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(bench_${name} ${source})
+  target_link_libraries(bench_${name} PRIVATE pfsp benchmark::benchmark)
+  set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+endforeach()
+
+foreach(folder tests/gpu_sim tests/cuda bench/gpu_counts)
+  if(PFSP_WITH_CUDA AND EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "host/search/parameters.hpp"
+#include "pfsp/instance.hpp"
+
+namespace pfsp {
+
+class Search;
+
+/// A method that `--algo` can name.
+struct Algorithm {
+    std::string name;
+    std::string summary;    ///< One line, with the paper's author and year.
+    Objective objective;    ///< The default: that of its paper.
+    std::string iteration;  ///< What `--iterations` counts: "generation".
+    /// It has a stop rule of its own, so it gets no default time limit. See Search::follows_own_rule().
+    bool ends_by_itself = false;
+    std::vector<Parameter> parameters{};
+    /// Throws InputError for parameters that contradict each other, or an objective or size that it cannot take.
+    std::function<void(const Instance&, Objective, const Parameters&)> check{};
+    std::function<void(Search&)> run{};
+};
+
+using Algorithms = std::vector<Algorithm>;
+
+/// Every method, the default first.
+const Algorithms& algorithms();
+
+/// Throws InputError, with a suggestion, for an unknown name.
+const Algorithm& find_algorithm(const std::string& name);
+
+}  // namespace pfsp

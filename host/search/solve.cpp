@@ -1,0 +1,51 @@
+#include "pfsp/solve.hpp"
+
+#include <fmt/core.h>
+
+#include "host/devices/choice.hpp"
+#include "host/search/search.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
+#include "src/model/schedule.hpp"
+
+namespace pfsp {
+
+void validate(const Instance& instance, const Options& options) {
+    constexpr int max_threads = 4096;
+    constexpr std::size_t least_memory = std::size_t{16} << 20U;
+    const Algorithm& algorithm = find_algorithm(options.algorithm);
+    const Parameters parameters(algorithm.name, algorithm.parameters, options.parameters);
+    if (algorithm.check) algorithm.check(instance, options.objective.value_or(algorithm.objective), parameters);
+    check_device_name(options.device);
+    if (options.stop.time && !(options.stop.time->count() >= 0))
+        throw InputError("the time limit must not be negative");
+    if (options.stop.iterations.value_or(0) < 0) throw InputError("the iteration limit must not be negative");
+    if (options.threads < 0 || options.threads > max_threads) {
+        throw InputError(fmt::format("the number of threads is from 1 to {}, not {}", max_threads, options.threads));
+    }
+    if (options.memory < least_memory) throw InputError("the memory limit must be at least 16M");
+    if (options.island.index < 0 || options.island.index >= options.island.count) {
+        throw InputError(fmt::format("there is no island {} among {}", options.island.index, options.island.count));
+    }
+    if (options.initial) check_order(instance, *options.initial);
+}
+
+Result solve(const Instance& instance, const Options& options) {
+    validate(instance, options);
+    Search search(instance, options, find_algorithm(options.algorithm));
+    const Notify notify = [&](const std::string& notice) { search.notify(notice); };
+    auto backend = choose_backend(search.problem(), options.device, search.threads(), notify);
+    try {
+        search.run(std::move(backend));
+    } catch (const DeviceError& error) {
+        if (options.device != "auto") {
+            Result result = search.finish();
+            result.stop_reason = StopReason::interrupted;
+            throw DeviceLostError(error.what(), std::move(result));
+        }
+        notify(fmt::format("the GPU failed ({}); going on on the CPU from the best order so far", error.what()));
+        search.run(make_cpu_backend(search.problem(), search.threads()));
+    }
+    return search.finish();
+}
+
+}  // namespace pfsp

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <atomic>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+
+#include "kernels/deadline.hpp"
+#include "kernels/key_population.hpp"
+#include "kernels/orders.hpp"
+#include "kernels/scan.hpp"
+#include "pfsp/instance.hpp"
+
+namespace pfsp {
+
+struct Breeding;
+struct Brood;
+
+/// What a back end works on. Whatever it points to outlives the back end.
+struct Problem {
+    const Instance* instance = nullptr;
+    Objective objective = Objective::makespan;
+    Deadline deadline{};
+    std::atomic<std::int64_t>* evaluations = nullptr;  ///< Counts the candidates that were valued; may be null.
+
+    void count(std::int64_t candidates) const {
+        if (evaluations != nullptr) evaluations->fetch_add(candidates, std::memory_order_relaxed);
+    }
+};
+
+/// Batch work on one problem. Every back end gives exactly the same answers, with any number of threads.
+///
+/// Once the deadline has passed a call returns within milliseconds; what it reports is then still true, but may be
+/// incomplete. One thread calls a back end at a time, and what it creates must not outlive it.
+class Backend {
+public:
+    explicit Backend(const Problem& problem) : problem_(problem) {}
+    virtual ~Backend() = default;
+
+    const Problem& problem() const { return problem_; }
+    const Instance& instance() const { return *problem_.instance; }
+
+    /// "reference", "cpu" or "cuda:N".
+    virtual std::string name() const = 0;
+
+    /// The value of each order, complete or partial; no_value for those that the deadline cut off.
+    virtual void evaluate(const Orders& orders, std::span<Value> values) = 0;
+
+    /// Applies crossovers and mutations to `parents`, evaluates the offspring and keeps the best. Host back ends
+    /// share this definition, which passes a chunk of offspring at a time to evaluate().
+    virtual Brood breed(const Orders& parents, const Breeding& breeding);
+
+    virtual std::unique_ptr<KeyPopulation> key_population(const KeyParameters& parameters) = 0;
+
+    /// For each order, complete or partial, picks one of the moves that its limit admits.
+    virtual void scan(const Orders& orders, Neighbourhood neighbourhood, Pick pick, std::span<const ScanLimit> limits,
+                      std::span<Found> found) = 0;
+
+    /// `moves` holds equally many for each order. Finds the first of an order's moves that gives less than its
+    /// `below`; the index counts within that order's list. An insert may have from == to.
+    virtual void first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
+                                 std::span<Found> found) = 0;
+
+private:
+    Problem problem_;
+};
+
+}  // namespace pfsp

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+
+#include "kernels/orders.hpp"
+#include "src/operators/random_keys.hpp"
+
+namespace pfsp {
+
+/// 1 <= elite < size, and elite + mutants <= size.
+struct KeyParameters {
+    int size = 0;
+    int elite = 0;
+    int mutants = 0;
+    Key elite_bias = 0;
+    std::uint64_t seed = 0;
+};
+
+/// The values at the first and the last rank of the elite.
+struct Standing {
+    Value best = 0;
+    Value worst_elite = 0;
+
+    bool operator==(const Standing&) const = default;
+};
+
+/// A population of random-key chromosomes that stays on its device.
+///
+/// Each call that changes it takes the next generation number, starting at 0, and writes new individuals to the places
+/// that it names, where place r held rank r before the call. It then decodes and evaluates those, and ranks all by
+/// value and then by place. The individual at place r draws from Stream{seed, purpose, generation, r}.
+/// An individual that the deadline cut off has no_value, and its order is unspecified.
+class KeyPopulation {
+public:
+    virtual ~KeyPopulation() = default;
+
+    /// Puts random keys at every place from `first` on. A new population needs randomize(0).
+    virtual Standing randomize(int first) = 0;
+
+    /// One generation: the elite stays, offspring follow it, and mutants take the last places.
+    virtual Standing evolve() = 0;
+
+    /// Encodes `orders` at the places from `first` on. Position k takes the random bits of gene k.
+    virtual Standing replace(int first, const Orders& orders) = 0;
+
+    /// The decoded orders of the best `count` ranks.
+    virtual Orders best_orders(int count) = 0;
+};
+
+}  // namespace pfsp

@@ -1,0 +1,119 @@
+#include "kernels/reference/keys.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
+#include "kernels/reference/neighbours.hpp"
+
+namespace pfsp::reference {
+namespace {
+
+class ScalarKeyPopulation final : public KeyPopulation {
+public:
+    ScalarKeyPopulation(const Problem& problem, const KeyParameters& parameters)
+        : problem_(problem),
+          parameters_(parameters),
+          jobs_(problem.instance->jobs()),
+          ranked_(parameters.size),
+          fresh_(parameters.size),
+          words_(jobs_),
+          order_(jobs_) {}
+
+    Standing randomize(int first) override {
+        return renew(first, parameters_.size, [&](int place, Key* keys) { draw(Purpose::genes, place, keys); });
+    }
+
+    Standing evolve() override {
+        return renew(parameters_.elite, parameters_.size, [&](int place, Key* keys) {
+            draw(Purpose::genes, place, keys);
+            if (place >= parameters_.size - parameters_.mutants) return;
+            const Parents parents =
+                choose_parents(stream(Purpose::parents, place), parameters_.elite, parameters_.size);
+            const Key* elite = keys_of(ranked_[parents.elite]);
+            const Key* other = keys_of(ranked_[parents.other]);
+            for (int job = 0; job < jobs_; ++job) {
+                keys[job] = inherit(keys[job], parameters_.elite_bias, elite[job], other[job]);
+            }
+        });
+    }
+
+    Standing replace(int first, const Orders& orders) override {
+        std::vector<Key> bits(jobs_);
+        return renew(first, first + orders.count(), [&](int place, Key* keys) {
+            draw(Purpose::encoding, place, bits.data());
+            for (int k = 0; k < jobs_; ++k) keys[orders[place - first][k]] = encode_position(k, jobs_, bits[k]);
+        });
+    }
+
+    Orders best_orders(int count) override {
+        Orders orders(count, jobs_);
+        for (int rank = 0; rank < count; ++rank) orders.assign(rank, decode(keys_of(ranked_[rank])));
+        return orders;
+    }
+
+private:
+    struct Individual {
+        std::vector<Key> keys;
+        Value value = no_value;
+    };
+
+    /// Keys are allocated at their first use, so that a large population costs no time before the deadline is seen.
+    Key* keys_of(Individual& individual) const {
+        individual.keys.resize(jobs_);
+        return individual.keys.data();
+    }
+
+    Stream stream(Purpose purpose, int place) const {
+        return {parameters_.seed, purpose, generation_, static_cast<std::uint32_t>(place)};
+    }
+
+    void draw(Purpose purpose, int place, Key* bits) const {
+        Words block{};
+        for (int gene = 0; gene < jobs_; ++gene) {
+            if (gene % genes_per_block == 0) block = stream(purpose, place).block(gene / genes_per_block);
+            bits[gene] = gene_bits(block, gene);
+        }
+    }
+
+    const Order& decode(const Key* keys) {
+        for (int job = 0; job < jobs_; ++job) words_[job] = sort_word(keys[job], job);
+        std::ranges::sort(words_);
+        std::ranges::transform(words_, order_.begin(), job_of_word);
+        return order_;
+    }
+
+    template <class Write>
+    Standing renew(int begin, int end, Write write) {
+        for (int place = begin; place < end; ++place) {
+            fresh_[place].value = no_value;
+            if (problem_.deadline.passed()) continue;
+            Key* keys = keys_of(fresh_[place]);
+            write(place, keys);
+            fresh_[place].value = value_of(problem_, decode(keys), front_);
+            problem_.count(1);
+        }
+        std::swap_ranges(fresh_.begin() + begin, fresh_.begin() + end, ranked_.begin() + begin);
+        std::ranges::stable_sort(ranked_, {}, &Individual::value);
+        ++generation_;
+        return {ranked_.front().value, ranked_[parameters_.elite - 1].value};
+    }
+
+    Problem problem_;
+    KeyParameters parameters_;
+    int jobs_;
+    std::uint32_t generation_ = 0;
+    std::vector<Individual> ranked_;
+    std::vector<Individual> fresh_;
+    std::vector<std::uint32_t> words_;
+    Order order_;
+    std::vector<Time> front_;
+};
+
+}  // namespace
+
+std::unique_ptr<KeyPopulation> make_key_population(const Problem& problem, const KeyParameters& parameters) {
+    return std::make_unique<ScalarKeyPopulation>(problem, parameters);
+}
+
+}  // namespace pfsp::reference
