@@ -1,0 +1,92 @@
+// The recurrence over SIMD vectors. Like every -inl.hpp file this one is compiled once for each target: include it
+// after <hwy/foreach_target.h>, which flips HWY_TARGET_TOGGLE between targets.
+#if defined(PFSP_CPU_LANES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PFSP_CPU_LANES_INL
+#undef PFSP_CPU_LANES_INL
+#else
+#define PFSP_CPU_LANES_INL
+#endif
+
+#include <hwy/highway.h>
+
+#include <concepts>
+
+#include "src/operators/host_device.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pfsp::cpu::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// The widest vector of `Lane`s, its tag and its number of lanes.
+template <class Lane>
+using Tag = hn::ScalableTag<Lane>;
+template <class Lane>
+using Vector = hn::Vec<Tag<Lane>>;
+template <class Lane>
+inline constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag<Lane>{}));
+
+template <class V>
+concept SimdVector = std::is_class_v<V>;
+
+/// Views aligned memory as an array of vectors.
+template <class Lane>
+HWY_INLINE Vector<Lane>* as_vectors(Lane* aligned) {
+    return reinterpret_cast<Vector<Lane>*>(aligned);
+}
+
+template <class Lane>
+HWY_INLINE const Vector<Lane>* as_vectors(const Lane* aligned) {
+    return reinterpret_cast<const Vector<Lane>*>(aligned);
+}
+
+template <SimdVector V, std::integral Scalar>
+HWY_INLINE V broadcast(Scalar value) {
+    return hn::Set(hn::DFromV<V>{}, static_cast<hn::TFromV<V>>(value));
+}
+
+template <SimdVector V>
+HWY_INLINE V lane_max(V a, V b) {
+    return hn::Max(a, b);
+}
+
+/// 16-bit lanes saturate, so that a result below their largest value is known to be exact.
+template <SimdVector V>
+HWY_INLINE V lane_add(V a, V b) {
+    if constexpr (sizeof(hn::TFromV<V>) == 2) {
+        return hn::SaturatedAdd(a, b);
+    } else {
+        return hn::Add(a, b);
+    }
+}
+
+/// `b` must fit a lane.
+template <SimdVector V, std::integral Scalar>
+HWY_INLINE V lane_add(V a, Scalar b) {
+    return lane_add(a, broadcast<V>(b));
+}
+
+#include "src/operators/recurrence.inl"
+
+/// The same recurrence for callers with a bound that rules out overflow. It is up to twice as fast: Intel cores run
+/// a 512-bit maximum and a saturating addition on the same single port, but a plain addition on a second one.
+namespace bounded {
+
+template <SimdVector V>
+HWY_INLINE V lane_add(V a, V b) {
+    return hn::Add(a, b);
+}
+
+template <SimdVector V, std::integral Scalar>
+HWY_INLINE V lane_add(V a, Scalar b) {
+    return hn::Add(a, broadcast<V>(b));
+}
+
+#include "src/operators/recurrence.inl"  // NOLINT(readability-duplicate-include)
+
+}  // namespace bounded
+
+}  // namespace pfsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
