@@ -1,0 +1,158 @@
+#include "kernels/workloads/workloads.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <memory>
+
+#include "src/model/schedule.hpp"
+#include "src/model/taillard.hpp"
+#include "src/operators/random.hpp"
+
+namespace pfsp {
+namespace {
+
+constexpr std::uint64_t seed = 1;
+
+struct Size {
+    int jobs;
+    int machines;
+    int taillard_number;  ///< 0 if his benchmark has no such size.
+};
+
+constexpr std::array<Size, 6> sizes{
+    {{20, 5, 1}, {50, 10, 41}, {100, 20, 81}, {200, 10, 91}, {500, 20, 111}, {800, 60, 0}}};
+
+std::uint64_t mix(std::uint64_t checksum, std::int64_t item) {
+    constexpr std::uint64_t fnv_prime = 0x100000001B3;
+    return (checksum ^ static_cast<std::uint64_t>(item)) * fnv_prime;
+}
+
+std::uint64_t checksum_of(const std::vector<Found>& findings) {
+    std::uint64_t checksum = 0;
+    for (const Found& found : findings) checksum = mix(mix(checksum, found.value), found.index);
+    return checksum;
+}
+
+Orders shuffled_orders(int count, int jobs) {
+    Random random({seed});
+    Orders orders(count, jobs);
+    Order order = identity_order(jobs);
+    for (int k = 0; k < count; ++k) {
+        random.shuffle(order.data(), jobs);
+        orders.assign(k, order);
+    }
+    return orders;
+}
+
+WorkloadRun evaluation(Backend& backend) {
+    constexpr int population = 4096;
+    return [&backend, orders = shuffled_orders(population, backend.instance().jobs()),
+            values = std::vector<Value>(population)]() mutable {
+        backend.evaluate(orders, values);
+        Outcome outcome{.candidates = population};
+        for (const Value value : values) outcome.answer = mix(outcome.answer, value);
+        return outcome;
+    };
+}
+
+/// The best move of whole neighbourhoods: of one long order, or of as many short ones as have 10,000 moves or so.
+template <MoveKind kind, int block>
+WorkloadRun whole_neighbourhoods(Backend& backend) {
+    const int jobs = backend.instance().jobs();
+    const int count = std::max(1, 10'000 / (jobs * jobs));
+    return [&backend, orders = shuffled_orders(count, jobs), limits = std::vector<ScanLimit>(count),
+            found = std::vector<Found>(count)]() mutable {
+        const Neighbourhood neighbourhood{kind, block};
+        backend.scan(orders, neighbourhood, Pick::best, limits, found);
+        return Outcome{orders.count() * neighbourhood.size(orders.length()), checksum_of(found)};
+    };
+}
+
+/// Short lists of random insertions and swaps. None is good enough, as is usual late in a search.
+WorkloadRun random_moves(Backend& backend) {
+    constexpr int count = 40;
+    constexpr int moves_each = 32;
+    const int jobs = backend.instance().jobs();
+    Random random({seed});
+    std::vector<Move> moves;
+    for (int k = 0; k < count * moves_each; ++k) {
+        const int from = random.below(jobs);
+        const int to = random.below_except(jobs, from);
+        moves.push_back(k % 2 == 0 ? Neighbourhood{MoveKind::insert}.move(from, to)
+                                   : Neighbourhood{MoveKind::swap}.move(std::min(from, to), std::max(from, to)));
+    }
+    Orders orders = shuffled_orders(count, jobs);
+    std::vector<Value> below(count);
+    backend.evaluate(orders, below);
+    for (Value& value : below) value -= value / 10;
+    return [&backend, orders = std::move(orders), moves, below, found = std::vector<Found>(count)]() mutable {
+        backend.first_improving(orders, moves, below, found);
+        Outcome outcome{.answer = checksum_of(found)};
+        for (const Found& first : found) outcome.candidates += first.any() ? first.index + 1 : moves_each;
+        return outcome;
+    };
+}
+
+/// One generation with the population of Andrade, Silva and Pessoa (2019).
+WorkloadRun brkga_generation(Backend& backend) {
+    const int size = 9 * backend.instance().jobs();
+    const KeyParameters parameters{size, size * 30 / 100, size * 22 / 100, key_range * 55 / 100, seed};
+    const std::shared_ptr<KeyPopulation> population = backend.key_population(parameters);
+    population->randomize(0);
+    return [population, newcomers = size - parameters.elite] {
+        const Standing standing = population->evolve();
+        return Outcome{newcomers, mix(mix(0, standing.best), standing.worst_elite)};
+    };
+}
+
+struct Work {
+    const char* name;
+    WorkloadRun (*prepare)(Backend& backend);
+    /// A flowtime move costs n m steps, so a whole neighbourhood of a longer order keeps scalar code busy too long.
+    int most_jobs_for_flowtime = max_jobs;
+    int most_jobs_for_makespan = max_jobs;
+};
+
+constexpr std::array<Work, 7> works{{
+    {"evaluate", evaluation},
+    {"insert", whole_neighbourhoods<MoveKind::insert, 1>, 200},
+    {"swap", whole_neighbourhoods<MoveKind::swap, 1>, 200, 500},
+    {"block-insert", whole_neighbourhoods<MoveKind::insert, 3>, 200},
+    {"block-swap", whole_neighbourhoods<MoveKind::swap, 3>, 200, 500},
+    {"random-moves", random_moves},
+    {"brkga", brkga_generation},
+}};
+
+}  // namespace
+
+std::string Workload::name() const {
+    return fmt::format("{}/{}/{}x{}", work, to_string(objective), jobs, machines);
+}
+
+Instance Workload::instance() const {
+    for (const Size& size : sizes) {
+        if (size.jobs == jobs && size.machines == machines && size.taillard_number != 0) {
+            return taillard(size.taillard_number);
+        }
+    }
+    return generate_instance(jobs, machines, seed);
+}
+
+std::vector<Workload> workloads() {
+    std::vector<Workload> list;
+    for (const Work& work : works) {
+        for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
+            const int most_jobs =
+                objective == Objective::makespan ? work.most_jobs_for_makespan : work.most_jobs_for_flowtime;
+            for (const Size& size : sizes) {
+                if (size.jobs <= most_jobs)
+                    list.push_back({work.name, objective, size.jobs, size.machines, work.prepare});
+            }
+        }
+    }
+    return list;
+}
+
+}  // namespace pfsp

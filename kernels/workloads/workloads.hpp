@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "kernels/backend.hpp"
+
+namespace pfsp {
+
+/// What one run of a workload did. The k-th run gives the same outcome on every back end.
+struct Outcome {
+    std::int64_t candidates = 0;  ///< The orders or moves that it had to decide on.
+    std::uint64_t answer = 0;     ///< A checksum of all that the back end returned.
+
+    bool operator==(const Outcome&) const = default;
+};
+
+/// Each call is one run.
+using WorkloadRun = std::function<Outcome()>;
+
+/// A fixed piece of work by which back ends are timed and compared.
+struct Workload {
+    /// "evaluate", "insert", "swap", "block-insert", "block-swap", "random-moves", "brkga" or "beam".
+    std::string work;
+    Objective objective = Objective::makespan;
+    int jobs = 0;
+    int machines = 0;
+    /// Makes the inputs, which should not be timed. The back end must be one for instance() and `objective`, and
+    /// must outlive the result.
+    WorkloadRun (*prepare)(Backend& backend) = nullptr;
+
+    /// Like "insert/makespan/100x20".
+    std::string name() const;
+    /// Taillard's first instance of this size if he has one, and otherwise one from his generator.
+    Instance instance() const;
+};
+
+/// Every kind of work for both objectives, at sizes from 20x5 to 800x60.
+std::vector<Workload> workloads();
+
+}  // namespace pfsp
