@@ -5,12 +5,19 @@
 #include <vector>
 
 #include "kernels/orders.hpp"
+#include "src/operators/matings.hpp"
+#include "src/operators/objectives.hpp"
 
 namespace pfsp {
 
-/// A list of offspring to make from a population.
+/// The offspring to make from a population, and which of them to keep. Offspring k is
+/// make_offspring(matings[k], ...).
 struct Breeding {
-    std::span<const std::uint32_t> copies;
+    Matings matings;
+    /// If 0, all are kept in their own order, with no_value for those that the deadline cut off. Otherwise those that
+    /// an Elite of this size holds after seeing them in ascending k.
+    int keep = 0;
+    int threads = 1;  ///< For a back end that makes the offspring on the host.
 };
 
 /// The offspring that were kept.
@@ -18,5 +25,28 @@ struct Brood {
     Orders orders;
     std::vector<Value> values;
 };
+
+/// The best orders seen, one for each value: the first that had it.
+class Elite {
+public:
+    explicit Elite(int capacity) : capacity_(capacity) {}
+
+    /// Nothing enters that is not below this. It never rises.
+    Value cutoff() const;
+    bool admits(Value value) const;
+    void add(std::span<const Job> order, Value value);
+    void add(const Brood& brood);
+    /// Best first.
+    Brood members(int jobs) const;
+
+private:
+    std::size_t capacity_;
+    std::vector<Solution> members_;
+};
+
+/// Shows `elite` the offspring `first`, `first` + 1, ... that have these values, and makes again the few that it
+/// admits. So a device need return nothing but values. It may put no_value for any that is not below the cutoff.
+void keep_best(const Orders& parents, const Matings& matings, std::uint32_t first, std::span<const Value> values,
+               Elite& elite);
 
 }  // namespace pfsp
