@@ -11,6 +11,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 include(cmake/compilers.cmake)
+include(cmake/cuda.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/generated.cmake)
 
@@ -38,7 +39,8 @@ target_compile_definitions(pfsp_kernels PRIVATE
 
 # The solver, without a CUDA runtime: programs add the real one (target pfsp) or the simulator.
 pfsp_library(pfsp_solver host/search/*.cpp host/algorithms/*.cpp host/devices/*.cpp)
-target_sources(pfsp_solver PRIVATE ${PROJECT_BINARY_DIR}/generated/algorithms.cpp)
+target_sources(pfsp_solver PRIVATE ${PROJECT_BINARY_DIR}/generated/algorithms.cpp ${PROJECT_BINARY_DIR}/generated/version.cpp)
+add_dependencies(pfsp_solver pfsp_version)
 target_link_libraries(pfsp_solver PUBLIC pfsp_kernels Threads::Threads)
 if(cbc_FOUND)
   target_compile_definitions(pfsp_solver PUBLIC PFSP_WITH_CBC)

@@ -1,4 +1,4 @@
-# Compiler flags, the search for a CUDA toolkit, and the helper that declares a library.
+# Compiler flags, and the helper that declares a library.
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -21,22 +21,6 @@ if(PFSP_WERROR)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>) # false alarms in std::string (GCC bug 105329)
-endif()
-
-set(PFSP_WITH_CUDA OFF)
-if(PFSP_CUDA)
-  include(CheckLanguage)
-  check_language(CUDA)
-  if(CMAKE_CUDA_COMPILER OR NOT PFSP_CUDA STREQUAL "AUTO")
-    if(NOT DEFINED CMAKE_CUDA_ARCHITECTURES)
-      set(CMAKE_CUDA_ARCHITECTURES 75)
-    endif()
-    enable_language(CUDA)
-    find_package(CUDAToolkit 12 REQUIRED)
-    set(CMAKE_CUDA_STANDARD 20)
-    set(CMAKE_CUDA_RUNTIME_LIBRARY None)
-    set(PFSP_WITH_CUDA ON)
-  endif()
 endif()
 
 # pfsp_library(NAME PATTERN...): a static library of the matching sources, other than a main.cpp.
