@@ -1,0 +1,245 @@
+// The biased random-key genetic algorithms of Andrade, Silva and Pessoa (2019): with shaking (its Algorithm 2), and
+// the standard form with resets only. docs/algorithms.md says how its contradictions are read.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "host/algorithms/parts/descent.hpp"
+#include "host/algorithms/parts/warm_start.hpp"
+#include "pfsp/error.hpp"
+
+namespace pfsp {
+namespace {
+
+int part_of(int whole, double fraction) {
+    return static_cast<int>(std::lround(whole * fraction));
+}
+
+int population_size(Search& search) {
+    constexpr std::size_t least = 3;
+    const auto jobs = static_cast<std::size_t>(search.instance().jobs());
+    const std::size_t wanted = std::max(least, jobs * search.parameters().integer("population-factor"));
+    // Two generations of keys, and at most as much again for decoded orders and ranks.
+    const std::size_t most = std::max(least, search.memory() / (4 * sizeof(Key) * (jobs + 32)));
+    if (most < wanted) search.notify(fmt::format("the memory limit cuts the population from {} to {}", wanted, most));
+    return static_cast<int>(std::min(wanted, most));
+}
+
+KeyParameters key_parameters(Search& search) {
+    const Parameters& given = search.parameters();
+    const int size = population_size(search);
+    const int elite = std::clamp(part_of(size, given.real("elite")), 1, size - 1);
+    return {.size = size,
+            .elite = elite,
+            .mutants = std::min(part_of(size, given.real("mutants")), size - elite),
+            .elite_bias = static_cast<Key>(std::min(part_of(key_range, given.real("bias")), key_range - 1)),
+            .seed = search.seed()};
+}
+
+/// The population on its device, with the steps that both forms take. Each step offers the best individual.
+class Population {
+public:
+    Population(Search& search, Solution start)
+        : search_(search),
+          start_(std::move(start)),
+          sizes_(key_parameters(search)),
+          keys_(search.backend().key_population(sizes_)),
+          descent_period_(search.parameters().choice("local-search") == "on"
+                              ? search.parameters().integer("local-search-period")
+                              : 0) {
+        reset();
+    }
+
+    Value best() const { return standing_.best; }
+    bool elite_is_uniform() const { return standing_.best == standing_.worst_elite; }
+
+    /// Random individuals and the warm start.
+    void reset() {
+        record(keys_->randomize(0));
+        admit(start_.order);
+    }
+
+    /// One generation, with the local search if it is due.
+    void evolve() {
+        if (const auto immigrant = search_.immigrant()) admit(immigrant->order);
+        record(keys_->evolve());
+        if (descent_period_ > 0 && ++generations_ % descent_period_ == 0) improve_best();
+    }
+
+    /// Algorithm 1: perturbs each elite order `intensity` x n times, and draws the other individuals anew.
+    void shake(double intensity, Random& random) {
+        if (search_.stopped()) return;
+        const int jobs = search_.instance().jobs();
+        const int perturbations = jobs < 2 ? 0 : std::max(1, part_of(jobs, intensity));
+        Orders elite = keys_->best_orders(sizes_.elite);
+        for (int rank = 0; rank < elite.count(); ++rank) {
+            if (search_.stopped()) return;
+            const std::span<Job> order = elite[rank];
+            for (int k = 0; k < perturbations; ++k) {
+                const int position = random.below(jobs - 1);
+                std::swap(order[position], order[position + 1]);
+                swap_random_jobs(order, random);
+            }
+        }
+        // The old elite holds its ranks through the first call, and so gives way to the shaken one in the second.
+        record(keys_->randomize(sizes_.elite));
+        record(keys_->replace(0, elite));
+    }
+
+private:
+    Order best_order() {
+        const Orders orders = keys_->best_orders(1);
+        return {orders[0].begin(), orders[0].end()};
+    }
+
+    void record(Standing standing) {
+        standing_ = standing;
+        if (best() < search_.best_value()) search_.offer(best_order(), best());
+    }
+
+    void admit(const Order& order) { record(keys_->replace(sizes_.size - 1, Orders(order))); }
+
+    void improve_best() {
+        if (search_.stopped()) return;
+        Solution solution{best_order(), best()};
+        if (solution.order == local_optimum_) return;
+        descend(search_, solution);
+        if (solution.value < best()) record(keys_->replace(0, Orders(solution.order)));
+        local_optimum_ = std::move(solution.order);
+    }
+
+    Search& search_;
+    Solution start_;
+    KeyParameters sizes_;
+    std::unique_ptr<KeyPopulation> keys_;
+    int descent_period_;
+    std::int64_t generations_ = 0;
+    Standing standing_;
+    Order local_optimum_;  // where the last descent ended; another from there would gain nothing
+};
+
+/// Counts the generations since a value last changed.
+class Stall {
+public:
+    explicit Stall(Value value) : value_(value) {}
+
+    std::int64_t observe(Value value) {
+        generations_ = value == value_ ? generations_ + 1 : 0;
+        value_ = value;
+        return generations_;
+    }
+
+    void clear() { generations_ = 0; }
+
+private:
+    Value value_;
+    std::int64_t generations_ = 0;
+};
+
+void run_with_shaking(Search& search) {
+    const Parameters& given = search.parameters();
+    const std::int64_t stall_limit = given.integer("stall");
+    const std::int64_t strong_shake_at = stall_limit * given.integer("strong-shake-factor");
+    const std::int64_t reset_at = stall_limit * given.integer("reset-factor");
+    Random random = search.random();
+    const auto between = [&](double low, double high) { return low + (high - low) * random.real(); };
+
+    Solution start = warm_start(search);
+    if (search.stopped()) return;
+    Population population(search, std::move(start));
+    Stall current(population.best());
+    Stall overall(search.best_value());
+    while (search.next_iteration()) {
+        population.evolve();
+        const std::int64_t stable = current.observe(population.best());
+        const std::int64_t fruitless = overall.observe(search.best_value());
+        if (fruitless >= reset_at) {
+            population.reset();
+            overall.clear();
+        } else if (fruitless == strong_shake_at) {
+            population.shake(between(0.5, 1.0), random);
+        } else if (stable >= stall_limit) {
+            population.shake(given.real("shake"), random);
+        } else if (stable > 0 && population.elite_is_uniform()) {
+            population.shake(between(0.05, 0.2), random);
+        } else {
+            continue;
+        }
+        current.clear();
+    }
+}
+
+void run_standard(Search& search) {
+    const int reset_at = search.parameters().integer("stall");
+    Solution start = warm_start(search);
+    if (search.stopped()) return;
+    Population population(search, std::move(start));
+    Stall overall(search.best_value());
+    while (search.next_iteration()) {
+        population.evolve();
+        if (overall.observe(search.best_value()) >= reset_at) {
+            population.reset();
+            overall.clear();
+        }
+    }
+}
+
+void check_shares(const Instance& /*instance*/, Objective /*objective*/, const Parameters& given) {
+    if (given.real("elite") + given.real("mutants") >= 1) {
+        throw InputError(
+            fmt::format("elite ({}) and mutants ({}) leave no room for offspring; their sum must be below 1",
+                        given.real("elite"), given.real("mutants")));
+    }
+}
+
+void check_shaking(const Instance& instance, Objective objective, const Parameters& given) {
+    check_shares(instance, objective, given);
+    if (given.integer("strong-shake-factor") >= given.integer("reset-factor")) {
+        throw InputError(fmt::format("strong-shake-factor ({}) must be below reset-factor ({})",
+                                     given.integer("strong-shake-factor"), given.integer("reset-factor")));
+    }
+}
+
+}  // namespace
+
+void register_brkga(Algorithms& list) {
+    constexpr int many = 1'000'000'000;
+    const std::vector<Parameter> shared = {
+        integer_parameter("population-factor", 9, 1, 10'000, "individuals for each job"),
+        real_parameter("elite", 0.30, 0.01, 0.99, "the elite's share of the population"),
+        real_parameter("mutants", 0.22, 0, 0.99, "the share of new random individuals in a generation"),
+        real_parameter("bias", 0.55, 0.5, 1, "the chance that a key comes from the elite parent"),
+        choice_parameter("local-search", {"on", "off"}, "the insert and interchange descent on the best individual"),
+        integer_parameter("local-search-period", 10, 1, many, "generations between descents")};
+
+    Algorithm shaking{.name = "brkga-sk",
+                      .summary = "Biased random-key genetic algorithm with shaking (Andrade, Silva and Pessoa 2019)",
+                      .objective = Objective::flowtime,
+                      .iteration = "generation",
+                      .parameters = shared,
+                      .check = check_shaking,
+                      .run = run_with_shaking};
+    shaking.parameters.insert(
+        shaking.parameters.end(),
+        {integer_parameter("stall", 1000, 1, many, "R: generations with the same best individual before a shake"),
+         real_parameter("shake", 0.1, 0, 1, "lambda: that shake's perturbations for each job"),
+         integer_parameter("strong-shake-factor", 5, 1, many, "R*/R: stalls without a new best before a strong shake"),
+         integer_parameter("reset-factor", 10, 2, many, "R**/R: stalls without a new best before a reset")});
+    list.push_back(std::move(shaking));
+
+    Algorithm standard{.name = "brkga",
+                       .summary = "Biased random-key genetic algorithm with resets (Andrade, Silva and Pessoa 2019)",
+                       .objective = Objective::flowtime,
+                       .iteration = "generation",
+                       .parameters = shared,
+                       .check = check_shares,
+                       .run = run_standard};
+    standard.parameters.push_back(
+        integer_parameter("stall", 1000, 1, many, "generations without a new best before a reset"));
+    list.push_back(std::move(standard));
+}
+
+}  // namespace pfsp

@@ -1,0 +1,49 @@
+// The iterated greedy search of Andrade, Silva and Pessoa (2019), section 4.
+
+#include <utility>
+
+#include "host/algorithms/parts/constructive.hpp"
+#include "host/algorithms/parts/descent.hpp"
+#include "host/algorithms/parts/warm_start.hpp"
+
+namespace pfsp {
+namespace {
+
+Order remove_random_jobs(Order& order, int count, Random& random) {
+    Order removed;
+    for (int k = 0; k < count && !order.empty(); ++k) {
+        const auto place = order.begin() + random.below(static_cast<int>(order.size()));
+        removed.push_back(*place);
+        order.erase(place);
+    }
+    return removed;
+}
+
+void run(Search& search) {
+    const int destruction = search.parameters().integer("destruction");
+    Random random = search.random();
+    Solution best = warm_start(search);
+    descend(search, best);
+    while (search.next_iteration()) {
+        if (auto immigrant = search.immigrant()) best = std::move(*immigrant);
+        Order order = best.order;
+        const Order removed = remove_random_jobs(order, destruction, random);
+        append_by_ff_index(search, order, removed);
+        Solution candidate = search.offer(std::move(order));
+        descend(search, candidate);
+        if (candidate.value < best.value) best = std::move(candidate);
+    }
+}
+
+}  // namespace
+
+void register_igs(Algorithms& list) {
+    list.push_back({.name = "igs",
+                    .summary = "Iterated greedy search from a BSCH start (Andrade, Silva and Pessoa 2019)",
+                    .objective = Objective::flowtime,
+                    .iteration = "destruction, reconstruction and descent",
+                    .parameters = {integer_parameter("destruction", 7, 1, max_jobs, "jobs removed in an iteration")},
+                    .run = run});
+}
+
+}  // namespace pfsp

@@ -1,0 +1,16 @@
+#include "host/algorithms/parts/constructive.hpp"
+
+namespace pfsp {
+
+void register_neh(Algorithms& list) {
+    list.push_back({.name = "neh",
+                    .summary = "Inserts each job where it costs least (Nawaz, Enscore and Ham 1983)",
+                    .objective = Objective::makespan,
+                    .iteration = "construction",
+                    .ends_by_itself = true,
+                    .run = [](Search& search) {
+                        if (search.next_iteration()) neh(search);
+                    }});
+}
+
+}  // namespace pfsp

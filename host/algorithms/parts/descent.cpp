@@ -1,0 +1,38 @@
+#include "host/algorithms/parts/descent.hpp"
+
+#include <utility>
+
+namespace pfsp {
+namespace {
+
+bool take_best_move(Search& search, Solution& solution, MoveKind kind) {
+    if (search.stopped()) return false;
+    const Neighbourhood neighbourhood{kind};
+    const ScanLimit limit{solution.value};
+    Found found;
+    search.backend().scan(Orders(solution.order), neighbourhood, Pick::best, {&limit, 1}, {&found, 1});
+    if (!found.any()) return false;
+    apply_move(neighbourhood.move_at(found.index, static_cast<int>(solution.order.size())), solution.order.data());
+    solution.value = found.value;
+    search.offer(solution.order, solution.value);
+    return true;
+}
+
+}  // namespace
+
+void descend(Search& search, Solution& solution) {
+    take_best_move(search, solution, MoveKind::insert);
+    do {
+        while (take_best_move(search, solution, MoveKind::swap)) {
+        }
+    } while (take_best_move(search, solution, MoveKind::insert));
+}
+
+void swap_random_jobs(std::span<Job> order, Random& random) {
+    const int jobs = static_cast<int>(order.size());
+    if (jobs < 2) return;
+    const int first = random.below(jobs);
+    std::swap(order[first], order[random.below_except(jobs, first)]);
+}
+
+}  // namespace pfsp

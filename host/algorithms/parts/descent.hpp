@@ -1,0 +1,14 @@
+#pragma once
+
+#include "host/search/search.hpp"
+
+namespace pfsp {
+
+/// The variable neighbourhood descent of Andrade, Silva and Pessoa (2019): the best insert move, then best interchanges
+/// down to a local optimum, until neither gains or the search stops. Offers every step.
+void descend(Search& search, Solution& solution);
+
+/// Swaps the jobs at two different random positions, if there are two.
+void swap_random_jobs(std::span<Job> order, Random& random);
+
+}  // namespace pfsp

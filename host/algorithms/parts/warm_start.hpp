@@ -1,0 +1,11 @@
+#pragma once
+
+#include "host/search/search.hpp"
+
+namespace pfsp {
+
+/// Where the methods of Andrade, Silva and Pessoa (2019) start: the user's order, or else BSCH(n) within half of the
+/// time limit.
+Solution warm_start(Search& search);
+
+}  // namespace pfsp
