@@ -1,18 +1,27 @@
 # Compiler flags, and the helper that declares a library.
 
-if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
-  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+  else()
+    add_compile_options(-O2 -DNDEBUG) # an enclosing project that chose nothing still wants a fast solver
+  endif()
 endif()
 
-find_program(PFSP_CCACHE ccache)
-if(PFSP_CCACHE AND PROJECT_IS_TOP_LEVEL)
-  set(CMAKE_CXX_COMPILER_LAUNCHER ${PFSP_CCACHE})
-  set(CMAKE_CUDA_COMPILER_LAUNCHER ${PFSP_CCACHE})
+if(PROJECT_IS_TOP_LEVEL)
+  find_program(PFSP_CCACHE ccache)
+  if(PFSP_CCACHE)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${PFSP_CCACHE})
+    set(CMAKE_CUDA_COMPILER_LAUNCHER ${PFSP_CCACHE})
+  endif()
+  include(CheckLinkerFlag)
+  check_linker_flag(CXX -fuse-ld=mold PFSP_HAVE_MOLD)
+  if(PFSP_HAVE_MOLD)
+    add_link_options(-fuse-ld=mold)
+  endif()
 endif()
-find_program(PFSP_MOLD mold)
-if(PFSP_MOLD AND PROJECT_IS_TOP_LEVEL)
-  add_link_options(-fuse-ld=mold)
-endif()
+# Each shared library that a program names is loaded at every start, used or not.
+add_link_options(LINKER:--as-needed)
 
 # Back ends must agree to the bit, so the compiler may not fuse floating-point operations on its own.
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-ffp-contract=off>")
@@ -21,6 +30,22 @@ if(PFSP_WERROR)
 endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options($<$<COMPILE_LANGUAGE:CXX>:-Wno-restrict>) # false alarms in std::string (GCC bug 105329)
+endif()
+
+set(PFSP_KERNEL_OPTIMISATION -O3)
+# Kernels keep arrays of vectors, which the sizeless SVE and RVV types do not allow.
+set(PFSP_DISABLED_SIMD "HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
+
+if(PFSP_SANITIZE)
+  add_compile_options(-fsanitize=${PFSP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_link_options(-fsanitize=${PFSP_SANITIZE})
+  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+    add_compile_options(-Wno-maybe-uninitialized) # instrumentation causes false alarms; the release build has it
+  endif()
+  # The narrowest and the widest vectors are enough to find a bad access.
+  set(PFSP_KERNEL_OPTIMISATION -O1)
+  string(APPEND PFSP_DISABLED_SIMD "|HWY_AVX2")
 endif()
 
 # pfsp_library(NAME PATTERN...): a static library of the matching sources, other than a main.cpp.

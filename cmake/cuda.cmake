@@ -2,7 +2,6 @@
 
 set(PFSP_WITH_CUDA OFF)
 if(NOT PFSP_CUDA)
-  message(STATUS "pfsp: leaving out the CUDA back end (PFSP_CUDA is off)")
   return()
 endif()
 
@@ -28,7 +27,7 @@ if(NOT toolkit VERSION_GREATER_EQUAL 12 OR CMAKE_VERSION VERSION_LESS 3.25)
   if(NOT PFSP_CUDA STREQUAL "AUTO")
     message(FATAL_ERROR "pfsp: cannot build the CUDA back end: ${need}")
   endif()
-  message(STATUS "pfsp: leaving out the CUDA back end (${need})")
+  pfsp_leave_out("the CUDA back end" "${need}")
   return()
 endif()
 

@@ -1,7 +1,7 @@
 # Tests and benchmarks. Each folder of tests/ with *_test.cpp files and no CMakeLists.txt is one program.
 
-find_package(GTest REQUIRED)
-find_package(benchmark REQUIRED)
+pfsp_require(GTest 1.11 google/googletest release-1.12.1 GTest::gtest GTest::gtest_main GTest::gmock)
+pfsp_require(benchmark 1.6 google/benchmark v1.7.1 benchmark::benchmark)
 
 pfsp_library(pfsp_test_support tests/support/*.cpp)
 target_link_libraries(pfsp_test_support PUBLIC pfsp_core)

@@ -1,0 +1,85 @@
+# shellcheck shell=bash
+# What scripts/run, scripts/test and scripts/lint share. Source it with `root` set to the checkout.
+
+: "${root:?}"
+build=$root/build/release
+venv=$root/build/venv
+
+# Debian and Ubuntu packages. In PACKAGE:COMMAND, any installed COMMAND will do.
+build_tools=(g++:"${CXX:-c++}" cmake:cmake ninja-build:ninja pkg-config:pkg-config git:git)
+# CMake fetches the first four where they are missing, and leaves out the features that need the others.
+libraries=(libfmt-dev nlohmann-json3-dev libcxxopts-dev libhwy-dev
+    libzip-dev libpugixml-dev coinor-libcbc-dev libbz2-dev zlib1g-dev)
+
+say() { echo "pfsp: $*" >&2; }
+
+is_installed() {
+    if [[ $1 == *:* ]]; then
+        command -v "${1#*:}" >/dev/null
+    else
+        # Without dpkg there is no telling, and CMake reports what it cannot find.
+        ! command -v dpkg-query >/dev/null || [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2>/dev/null) == installed* ]]
+    fi
+}
+
+# Installs those of the packages that are missing, or prints the line that would. Fails only for a missing command.
+install_packages() {
+    local entry missing=() as_root=()
+    for entry in "$@"; do is_installed "$entry" || missing+=("${entry%%:*}"); done
+    ((${#missing[@]})) || return 0
+
+    ((EUID == 0)) || as_root=(sudo)
+    if ! command -v apt-get >/dev/null; then
+        say "please install what Debian calls: ${missing[*]}"
+    elif ((EUID == 0)) || sudo -n true 2>/dev/null || { [[ -t 2 ]] && command -v sudo >/dev/null && sudo -v; }; then
+        say "installing ${missing[*]}"
+        local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+        "${apt[@]}" update || say "going on with the old package lists"
+        # One package that this release lacks must not hold up the others.
+        "${apt[@]}" install -y --no-install-recommends "${missing[@]}" || for entry in "${missing[@]}"; do
+            "${apt[@]}" install -y --no-install-recommends "$entry" || say "could not install $entry"
+        done
+    else
+        say "some packages are missing, and this user may not install them. Run:"
+        echo "    sudo apt-get update && sudo apt-get install -y ${missing[*]}" >&2
+    fi
+
+    for entry in "$@"; do
+        if [[ $entry == *:* ]] && ! is_installed "$entry"; then
+            say "cannot go on without ${entry#*:}"
+            return 1
+        fi
+    done
+}
+
+# Installs scripts/requirements-$1.txt into build/venv, unless it is there already.
+install_python_tools() {
+    local wanted=$root/scripts/requirements-$1.txt
+    cmp -s "$wanted" "$venv/$1.txt" && return
+    say "installing the $1 tools into build/venv"
+    { [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"; } &&
+        "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r "$wanted" >&2 &&
+        cp "$wanted" "$venv/$1.txt"
+}
+
+# configure PRESET [OPTION...]: shows CMake's whole output only if it fails.
+configure() {
+    local log=$root/build/$1.log
+    mkdir -p "$root/build"
+    if ! cmake -S "$root" --preset "$@" >"$log" 2>&1; then
+        cat "$log" >&2
+        return 1
+    fi
+    sed -n 's/^-- \(pfsp: \)/\1/p' "$log" >&2
+}
+
+# Makes build/release ready for every target, the tests and the optional parts included.
+configure_everything() {
+    install_packages "${build_tools[@]}" "${libraries[@]}" ccache:ccache libgtest-dev libgmock-dev libbenchmark-dev \
+        libopenmpi-dev openmpi-bin python3:python3 python3-dev python3-venv dpkg-dev file man-db </dev/null >&2
+    install_python_tools test
+    configure release -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" \
+        ${PFSP_WERROR:+"-DPFSP_WERROR=$PFSP_WERROR"} ${PFSP_CUDA:+"-DPFSP_CUDA=$PFSP_CUDA"}
+}
+
+has_cuda() { grep -q '\.cu"' "$build/compile_commands.json"; }
