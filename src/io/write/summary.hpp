@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "pfsp/instance.hpp"
+#include "pfsp/result.hpp"
+
+namespace pfsp {
+
+/// One line of a result as people read it. Nothing in it is escaped yet.
+struct Fact {
+    std::string name;
+    std::string value;
+    std::string remark{};
+};
+
+using Summary = std::vector<Fact>;
+
+/// The instance, the order and both of its values.
+Summary summarise(const Instance& instance, std::span<const Job> order);
+
+/// Also which value was minimised, the gaps to the best known value and the lower bound, and how the run went.
+Summary summarise(const Instance& instance, const Result& result);
+
+/// Aligned lines that are safe on a terminal.
+std::string summary_text(const Summary& summary);
+
+/// How far `value` lies above `base`: "0.52 %". Values that differ never show as zero.
+std::string format_gap(Value value, Value base);
+
+/// "12 ms", "41.3 s", "1:00:00".
+std::string format_seconds(double seconds);
+
+}  // namespace pfsp
