@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "host/cli/command.hpp"
+
+// Each command is defined in the file of its name.
+namespace pfsp::cli {
+
+Command solve_command();
+Command evaluate_command();
+Command generate_command();
+Command algorithms_command();
+
+/// What --algo takes.
+std::vector<std::string> algorithm_names();
+
+}  // namespace pfsp::cli

@@ -1,0 +1,143 @@
+#include "host/cli/outputs.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <filesystem>
+#include <functional>
+
+#include "host/cli/common_options.hpp"
+#include "host/cli/console.hpp"
+#include "pfsp/error.hpp"
+#include "src/io/write/file.hpp"
+#include "src/io/write/result_json.hpp"
+#include "src/io/write/summary.hpp"
+#include "src/io/write/tables.hpp"
+
+namespace pfsp::cli {
+namespace {
+
+bool is_discarded(const std::string& path) {
+    return same_file(path, "/dev/null");
+}
+
+bool is_standard_output(const std::string& path) {
+    return path == "-" || (is_open_as(path, STDOUT_FILENO) && !is_discarded(path));
+}
+
+bool overwrites(const std::string& output, const std::string& input) {
+    std::error_code ignored;
+    if (output == "-" || !std::filesystem::is_regular_file(output, ignored)) return false;
+    return input == "-" ? is_open_as(output, STDIN_FILENO) : same_file(output, input);
+}
+
+bool collide(const std::string& first, const std::string& second) {
+    if (is_standard_output(first) || is_standard_output(second)) {
+        return is_standard_output(first) && is_standard_output(second);
+    }
+    return same_file(first, second) && !is_discarded(first);
+}
+
+std::string extension_of(const std::string& path) {
+    std::string extension = std::filesystem::path(path).extension().string();
+    for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    return extension;
+}
+
+}  // namespace
+
+void check_output(const Arguments& arguments, const std::string& option) {
+    const std::string path = arguments.required(option);
+    for (const std::string& input : arguments.operands) {
+        if (overwrites(path, input)) throw InputError(fmt::format("--{} {} would overwrite the input", option, path));
+    }
+    if (path != "-") check_writable(path);
+}
+
+void write_output(const std::string& path, std::string_view contents) {
+    if (path == "-") {
+        print(contents);
+    } else {
+        write_file(path, contents);
+    }
+}
+
+OptionGroup writing_options() {
+    return {"Writing",
+            {{"json", "", "Print the result as JSON"},
+             {"output", "FILE", "Save the result as JSON"},
+             {"schedule", "FILE", "Save the start and end of each operation as CSV"},
+             quiet_option()}};
+}
+
+Outputs::Outputs(const Arguments& arguments) : prints_json_(arguments.has("json")) {
+    for (const std::string option : {"output", "schedule"}) {
+        if (!arguments.has(option)) continue;
+        const std::string path = arguments.required(option);
+        check_output(arguments, option);
+        for (const Output& other : files_) {
+            if (collide(path, other.path)) {
+                throw InputError(fmt::format("--{} and --{} would both write to {}", other.option, option, path));
+            }
+        }
+        if (is_standard_output(path)) {
+            if (prints_json_ && option != "output") {
+                throw InputError(fmt::format("--json and --{} would both write to standard output", option));
+            }
+            prints_ = false;
+        }
+        if (option == "schedule" && extension_of(path).starts_with(".xls")) {
+            throw InputError(
+                fmt::format("--schedule writes CSV, which spreadsheets open; end the name in .csv, not \"{}\"", path));
+        }
+        files_.push_back({option, path});
+    }
+}
+
+void Outputs::protect(const std::string& option, const std::string& path, bool is_result) const {
+    for (const Output& file : files_) {
+        if (overwrites(file.path, path) && !(is_result && file.option == "output")) {
+            throw InputError(fmt::format("--{} {} would overwrite the file of --{}", file.option, file.path, option));
+        }
+    }
+}
+
+std::optional<std::string> Outputs::result_file() const {
+    const auto file = std::ranges::find(files_, "output", &Output::option);
+    if (file == files_.end() || file->path == "-" || is_stream(file->path)) return std::nullopt;
+    return file->path;
+}
+
+template <class Answer>
+void Outputs::deliver_all(const Instance& instance, const Answer& answer, std::span<const Job> order,
+                          const std::string& json) const {
+    std::string failures;
+    const auto attempt = [&](const std::function<void()>& write) {
+        try {
+            write();
+        } catch (const OutputError& error) {
+            failures.append(failures.empty() ? "" : "; ").append(error.what());
+        }
+    };
+    // The result file comes first, since a pipe may keep us waiting; large tables and charts come last.
+    const std::optional<std::string> saved = result_file();
+    if (saved) attempt([&] { write_file(*saved, json); });
+    if (prints_) attempt([&] { print(prints_json_ ? json : summary_text(summarise(instance, answer))); });
+    for (const Output& file : files_) {
+        if (file.option == "output" && !saved) attempt([&] { write_output(file.path, json); });
+        if (file.option == "schedule") attempt([&] { write_output(file.path, schedule_csv(instance, order)); });
+    }
+    if (!failures.empty()) throw OutputError(failures);
+}
+
+void Outputs::deliver(const Instance& instance, const Result& result) const {
+    deliver_all(instance, result, result.order, result_json(instance, result));
+}
+
+void Outputs::deliver(const Instance& instance, std::span<const Job> order) const {
+    deliver_all(instance, order, order, evaluation_json(instance, order));
+}
+
+}  // namespace pfsp::cli
