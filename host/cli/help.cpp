@@ -6,7 +6,9 @@
 #include <memory>
 
 #include "host/cli/console.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
 #include "pfsp/error.hpp"
+#include "pfsp/version.hpp"
 #include "src/model/spelling.hpp"
 
 namespace pfsp::cli {
@@ -76,6 +78,14 @@ std::string usage_line(const Program& program, const Command& command) {
     return fmt::format("{} {}{}{}{}", program.name, is_default ? "[" + command.name + "]" : command.name,
                        command.operands.empty() ? "" : " ", command.operands,
                        command.groups.empty() ? "" : " [options]");
+}
+
+std::string version_text(const Program& program) {
+    const BuildInfo build = build_info();
+    return fmt::format(
+        "{} {}\ncommit    {}\ncompiler  {}\nSIMD      {}\nCUDA      {}\n", program.name, build.version, build.commit,
+        build.compiler, simd_target(),
+        build.cuda.empty() ? "not in this build" : fmt::format("{}, for {}", build.cuda, build.cuda_architectures));
 }
 
 std::string program_help(const Program& program) {

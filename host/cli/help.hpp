@@ -15,6 +15,9 @@ std::string command_help(const Program& program, const Command& command);
 /// "pfsp-gpu [solve] FILE [options]".
 std::string usage_line(const Program& program, const Command& command);
 
+/// The version, the commit, the instruction set in use and the CUDA build.
+std::string version_text(const Program& program);
+
 /// In roff, for section 1.
 std::string man_page(const Program& program);
 

@@ -12,6 +12,7 @@
 #include "host/cli/console.hpp"
 #include "pfsp/error.hpp"
 #include "src/io/write/file.hpp"
+#include "src/io/write/gantt.hpp"
 #include "src/io/write/result_json.hpp"
 #include "src/io/write/summary.hpp"
 #include "src/io/write/tables.hpp"
@@ -46,6 +47,25 @@ std::string extension_of(const std::string& path) {
     return extension;
 }
 
+bool is_page(const std::string& path) {
+    return extension_of(path) == ".html" || extension_of(path) == ".htm";
+}
+
+/// A name must not promise another format than the file has. Streams have no name to go by; their chart is SVG.
+void check_ending(const std::string& option, const std::string& path) {
+    const std::string ending = extension_of(path);
+    if (option == "gantt" && ending != ".svg" && !is_page(path) && path != "-" && !is_stream(path)) {
+        throw InputError(fmt::format("--gantt takes a name that ends in .svg or .html, not \"{}\"", path));
+    }
+    if (option == "schedule" && (ending.starts_with(".xls") || ending == ".ods")) {
+        throw InputError(fmt::format("--schedule writes CSV, which spreadsheets open; end \"{}\" in .csv", path));
+    }
+    if (option == "output" && (ending.starts_with(".xls") || ending == ".csv" || ending == ".svg" || is_page(path))) {
+        throw InputError(fmt::format(
+            "--output writes JSON, which \"{}\" is not; use --schedule for CSV, --gantt for a chart", path));
+    }
+}
+
 }  // namespace
 
 void check_output(const Arguments& arguments, const std::string& option) {
@@ -69,11 +89,12 @@ OptionGroup writing_options() {
             {{"json", "", "Print the result as JSON"},
              {"output", "FILE", "Save the result as JSON"},
              {"schedule", "FILE", "Save the start and end of each operation as CSV"},
+             {"gantt", "FILE", "Save a chart as .svg, or an interactive page as .html"},
              quiet_option()}};
 }
 
 Outputs::Outputs(const Arguments& arguments) : prints_json_(arguments.has("json")) {
-    for (const std::string option : {"output", "schedule"}) {
+    for (const std::string option : {"output", "schedule", "gantt"}) {
         if (!arguments.has(option)) continue;
         const std::string path = arguments.required(option);
         check_output(arguments, option);
@@ -88,10 +109,7 @@ Outputs::Outputs(const Arguments& arguments) : prints_json_(arguments.has("json"
             }
             prints_ = false;
         }
-        if (option == "schedule" && extension_of(path).starts_with(".xls")) {
-            throw InputError(
-                fmt::format("--schedule writes CSV, which spreadsheets open; end the name in .csv, not \"{}\"", path));
-        }
+        check_ending(option, path);
         files_.push_back({option, path});
     }
 }
@@ -128,6 +146,11 @@ void Outputs::deliver_all(const Instance& instance, const Answer& answer, std::s
     for (const Output& file : files_) {
         if (file.option == "output" && !saved) attempt([&] { write_output(file.path, json); });
         if (file.option == "schedule") attempt([&] { write_output(file.path, schedule_csv(instance, order)); });
+        if (file.option == "gantt") {
+            attempt([&] {
+                write_output(file.path, is_page(file.path) ? gantt_html(instance, answer) : gantt_svg(instance, order));
+            });
+        }
     }
     if (!failures.empty()) throw OutputError(failures);
 }

@@ -44,6 +44,10 @@ void dispatch(const Program& program, std::vector<std::string> words, Clock::tim
         print(is_named ? command_help(whole, *named) : program_help(whole));
         return;
     }
+    if (asks("--version")) {
+        print(version_text(program));
+        return;
+    }
     if (is_named) {
         words.erase(words.begin());
     } else {

@@ -56,10 +56,10 @@ OptionGroup limit_options() {
 
 }  // namespace
 
-Solving::Solving(const Arguments& arguments, Role role)
-    : console_(role == Role::silent || arguments.has("quiet")),
+Solving::Solving(const Arguments& arguments)
+    : console_(arguments.has("quiet")),
       options_(search_options(arguments)),
-      outputs_(role == Role::silent ? std::nullopt : std::optional<Outputs>(arguments)),
+      outputs_(arguments),
       instance_(read_operand(arguments, console_)),
       saver_(saving()) {
     if (const auto time = arguments.value("time")) options_.stop.time = parse_time(*time).on(instance_);
@@ -68,12 +68,11 @@ Solving::Solving(const Arguments& arguments, Role role)
     }
     if (const auto initial = arguments.value("initial")) {
         GivenOrder given = read_order(instance_, "initial", *initial, console_);
-        if (outputs_) outputs_->protect("initial", *initial, given.from_result);
+        outputs_.protect("initial", *initial, given.from_result);
         options_.initial = std::move(given.order);
     }
     validate(instance_, options_);
     options_.cancel = &catch_interrupts();
-    if (role == Role::silent) return;
 
     options_.on_improvement = [this](const Result& result) { saver_.offer(result); };
     if (arguments.has("quiet")) return;
@@ -115,7 +114,7 @@ void Solving::show_progress(const Progress& progress) {
 }
 
 std::function<void(const Result&)> Solving::saving() {
-    const std::optional<std::string> path = outputs_ ? outputs_->result_file() : std::nullopt;
+    const std::optional<std::string> path = outputs_.result_file();
     if (!path) return nullptr;
     return [this, path = *path, failing = false](const Result& result) mutable {
         try {
@@ -131,7 +130,7 @@ std::function<void(const Result&)> Solving::saving() {
 void Solving::report(const Result& result) {
     saver_.stop();
     console_.end_progress();
-    if (outputs_) outputs_->deliver(instance_, result);
+    outputs_.deliver(instance_, result);
 }
 
 Command solve_command() {

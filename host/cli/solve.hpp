@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <optional>
 
@@ -15,11 +14,8 @@ namespace pfsp::cli {
 /// The solve command, in steps between which another program can act.
 class Solving {
 public:
-    /// Of several processes that solve together, one reports; the others print nothing and write no file.
-    enum class Role : std::uint8_t { reporter, silent };
-
     /// Reads the instance, checks every option and output, and starts to catch interrupts.
-    explicit Solving(const Arguments& arguments, Role role = Role::reporter);
+    explicit Solving(const Arguments& arguments);
 
     const Instance& instance() const { return instance_; }
     /// Ready for solve(), with callbacks that show progress and keep --output current.
@@ -37,7 +33,7 @@ private:
 
     Console console_;
     Options options_;
-    std::optional<Outputs> outputs_;
+    Outputs outputs_;
     Instance instance_;
     std::optional<Value> best_known_;
     IncumbentSaver saver_;

@@ -19,6 +19,7 @@ namespace {
 
 namespace fs = std::filesystem;
 using Status = struct stat;
+using Producer = std::function<void(const Sink&)>;
 
 [[noreturn]] void fail(std::string_view name, int cause = errno) {
     throw OutputError(fmt::format("cannot write {}: {}", name, std::generic_category().message(cause)));
@@ -56,8 +57,8 @@ public:
         if (descriptor_ >= 0) ::close(descriptor_);
     }
 
-    void write_and_close(std::string_view contents) {
-        write_all(descriptor_, contents, name_);
+    void write_and_close(const Producer& produce) {
+        produce([&](std::string_view piece) { return write_all(descriptor_, piece, name_); });
         if (::close(std::exchange(descriptor_, -1)) != 0) fail(name_);  // where network file systems report
     }
 
@@ -77,9 +78,9 @@ public:
         if (!path_.empty()) ::unlink(path_.c_str());
     }
 
-    void commit(std::string_view contents) {
+    void commit(const Producer& produce) {
         if (Status old; ::stat(target_.c_str(), &old) == 0) ::chmod(path_.c_str(), old.st_mode & ACCESSPERMS);
-        file_.write_and_close(contents);
+        file_.write_and_close(produce);
         if (::rename(path_.c_str(), target_.c_str()) != 0) fail(name_);
         path_.clear();
     }
@@ -141,17 +142,21 @@ bool write_all(int descriptor, std::string_view contents, std::string_view name)
 }
 
 void write_file(const fs::path& path, std::string_view contents) {
+    write_file_in_pieces(path, [&](const Sink& sink) { sink(contents); });
+}
+
+void write_file_in_pieces(const fs::path& path, const Producer& produce) {
     if (const int descriptor = standard_stream(path); descriptor >= 0) {
-        write_all(descriptor, contents, path.string());
+        produce([&](std::string_view piece) { return write_all(descriptor, piece, path.string()); });
         return;
     }
     check_target(path);
     if (is_stream(path)) {
         std::string name = path.string();
         const int descriptor = ::open(path.c_str(), O_WRONLY | O_APPEND | O_CLOEXEC);
-        OpenFile(descriptor, std::move(name)).write_and_close(contents);
+        OpenFile(descriptor, std::move(name)).write_and_close(produce);
     } else {
-        Replacement(follow_links(path), path.string()).commit(contents);
+        Replacement(follow_links(path), path.string()).commit(produce);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string_view>
 
 namespace pfsp {
@@ -8,6 +9,12 @@ namespace pfsp {
 /// Replaces a file in one step, so that a reader, a kill or a failed write finds either the old or the new one whole.
 /// Links are followed and permissions kept. A stream (see is_stream()) is appended to. Throws OutputError.
 void write_file(const std::filesystem::path& path, std::string_view contents);
+
+/// Takes the next piece of a file. False once a pipe's reader has left.
+using Sink = std::function<bool(std::string_view)>;
+
+/// As above, for contents too large to hold. If `produce` throws, the earlier file stays.
+void write_file_in_pieces(const std::filesystem::path& path, const std::function<void(const Sink&)>& produce);
 
 /// Writes to an open descriptor. False if it is a pipe that its reader has closed; other failures throw OutputError.
 bool write_all(int descriptor, std::string_view contents, std::string_view name);
