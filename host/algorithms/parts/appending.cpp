@@ -38,6 +38,7 @@ PFSP_WIDEST_VECTORS void appraise_block(const Time* times, const Prefix& prefix,
     for (std::size_t i = 0; i < prefix.front.size(); ++i, times += lanes) {
         const Time machine_free = prefix.front[i];
         const double weight = weights[i];
+#pragma GCC unroll 4
         for (int lane = 0; lane < lanes; ++lane) {
             idle[lane] += weight * real(lane_max(done[lane], machine_free) - machine_free);
             done[lane] = finish_operation(machine_free, done[lane], times[lane]);

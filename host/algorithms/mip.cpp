@@ -1,0 +1,62 @@
+// The positional model of Andrade, Silva and Pessoa (2019), which for makespan is that of Arik (2021), solved by CBC.
+
+#include <fmt/core.h>
+
+#include "host/algorithms/parts/cbc.hpp"
+#include "host/algorithms/parts/constructive.hpp"
+#include "host/algorithms/parts/warm_start.hpp"
+#include "pfsp/error.hpp"
+
+namespace pfsp {
+namespace {
+
+#ifdef PFSP_WITH_CBC
+constexpr bool with_cbc = true;
+#else
+constexpr bool with_cbc = false;
+#endif
+
+/// The limit that the model is too large for, or null.
+const char* limit_in_the_way(const Search& search, const PositionalModel& model) {
+    // CBC keeps several copies of the matrix, and cannot be interrupted while it makes one. A relaxation that gets less
+    // time than this does not finish anyway.
+    constexpr double bytes_per_coefficient = 120;
+    constexpr double seconds_per_coefficient = 4e-6;
+    const auto coefficients = static_cast<double>(model.coefficients());
+    if (!model.fits_a_solver()) return "CBC";
+    if (coefficients * bytes_per_coefficient > static_cast<double>(search.memory())) return "the memory limit";
+    if (coefficients * seconds_per_coefficient > search.seconds_left()) return "the time limit";
+    return nullptr;
+}
+
+void run(Search& search) {
+    if (!search.initial()) search.objective() == Objective::makespan ? neh(search) : warm_start(search);
+    if (search.best_value() <= search.lower_bound()) return;
+    const PositionalModel model(search.instance(), search.objective());
+    if (const char* limit = limit_in_the_way(search, model)) {
+        search.notify(fmt::format("the model has {} coefficients, too many for {}; the answer is the warm start",
+                                  model.coefficients(), limit));
+    } else if constexpr (with_cbc) {
+        solve_with_cbc(search, model);
+    }
+}
+
+void check(const Instance& /*instance*/, Objective /*objective*/, const Parameters& /*parameters*/) {
+    if constexpr (!with_cbc) {
+        throw InputError(
+            "mip needs CBC, which this build lacks; `pfsp-gpu export` writes the model for any other solver");
+    }
+}
+
+}  // namespace
+
+void register_mip(Algorithms& list) {
+    list.push_back({.name = "mip",
+                    .summary = "The positional integer model (Wagner 1959), solved by CBC from a warm start",
+                    .objective = Objective::makespan,
+                    .iteration = "node",
+                    .check = check,
+                    .run = run});
+}
+
+}  // namespace pfsp
