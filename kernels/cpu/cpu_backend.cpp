@@ -1,24 +1,66 @@
 #include "kernels/cpu/cpu_backend.hpp"
 
-#include "kernels/reference/reference_backend.hpp"
-#include "pfsp/error.hpp"
+#include <algorithm>
+
+#include "kernels/cpu/evaluator.hpp"
+#include "kernels/cpu/keys.hpp"
+#include "kernels/cpu/move_lists.hpp"
+#include "kernels/cpu/scanner.hpp"
+#include "kernels/cpu/sharing.hpp"
 
 namespace pfsp {
+namespace {
 
-std::unique_ptr<Backend> make_cpu_backend(const Problem& problem, int /*threads*/) {
-    return make_reference_backend(problem);
-}
+class CpuBackend final : public Backend {
+public:
+    CpuBackend(const Problem& problem, int threads)
+        : Backend(problem),
+          threads_(threads),
+          evaluator_(problem),
+          scanner_(problem, evaluator_.times().longest_job(), threads),
+          move_lists_(evaluator_, threads) {}
 
-std::vector<std::string> simd_targets() {
-    return {"scalar"};
-}
+    std::string name() const override { return "cpu"; }
 
-std::string simd_target() {
-    return simd_targets().front();
-}
+    void evaluate(const Orders& orders, std::span<Value> values) override {
+        constexpr int tasks_per_thread = 8;
+        const int count = orders.count();
+        const int threads = cpu::threads_for(evaluator_.steps(count, orders.length()), threads_);
+        const int each = cpu::round_up(1 + count / (threads == 1 ? 1 : threads * tasks_per_thread), cpu::batch_size);
+        cpu::share(threads, cpu::divide_up(count, each), [&](int task, int /*thread*/) {
+            const int first = task * each;
+            const cpu::OrderRows rows{orders[first].data(), static_cast<std::size_t>(orders.length()),
+                                      std::min(each, count - first), orders.length()};
+            cpu::Watch watch(problem().deadline);
+            problem().count(evaluator_.evaluate(rows, &values[first], watch));
+        });
+    }
 
-void set_simd_target(const std::string& target) {
-    if (target != simd_target()) throw InputError("unknown instruction set " + target);
+    std::unique_ptr<KeyPopulation> key_population(const KeyParameters& parameters) override {
+        return cpu::make_key_population(evaluator_, parameters, threads_);
+    }
+
+    void scan(const Orders& orders, Neighbourhood neighbourhood, Pick pick, std::span<const ScanLimit> limits,
+              std::span<Found> found) override {
+        scanner_.scan(orders, neighbourhood, pick, limits, found);
+    }
+
+    void first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
+                         std::span<Found> found) override {
+        move_lists_.first_improving(orders, moves, below, found);
+    }
+
+private:
+    int threads_;
+    cpu::Evaluator evaluator_;
+    cpu::Scanner scanner_;
+    cpu::MoveLists move_lists_;
+};
+
+}  // namespace
+
+std::unique_ptr<Backend> make_cpu_backend(const Problem& problem, int threads) {
+    return std::make_unique<CpuBackend>(problem, std::max(1, threads));
 }
 
 }  // namespace pfsp

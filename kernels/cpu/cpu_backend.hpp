@@ -14,10 +14,10 @@ std::unique_ptr<Backend> make_cpu_backend(const Problem& problem, int threads);
 /// The instruction sets that both this build and this processor have, best first: "avx512", "avx2", ...
 std::vector<std::string> simd_targets();
 
-/// The one that new back ends use.
+/// The one in use.
 std::string simd_target();
 
-/// Makes new back ends of the whole process use `target`. Throws InputError unless simd_targets() has it.
+/// Makes the whole process use `target`; no back end may be at work. Throws InputError unless simd_targets() has it.
 void set_simd_target(const std::string& target);
 
 }  // namespace pfsp

@@ -1,0 +1,192 @@
+#include <algorithm>
+
+#include "kernels/cpu/row_kernels.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu/across_rows.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/cpu/prefixes-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pfsp::cpu::HWY_NAMESPACE {
+namespace {
+
+// Each lane takes another block out of the order, from the positions `first` to `last`, and all put theirs back at the
+// same `to`. The orders that remain differ only between `first` and `last`.
+
+/// Taillard's (1990) heads and tails. Before `first` the heads are the base order's, and after `last` the tails are,
+/// so only the tails in between are stored.
+template <class Lane>
+class MakespanInsertions {
+public:
+    using Verdicts = Judge<Lane, Objective::makespan>;
+
+    static HWY_NOINLINE void value(const RowWork& work, Verdicts& judge, int first, int last) {
+        MakespanInsertions(work, judge, first).sweep(last);
+    }
+
+private:
+    using V = Vector<Lane>;
+    using Shared = SharedRow<Lane>;
+
+    HWY_INLINE MakespanInsertions(const RowWork& work, Verdicts& judge, int first)
+        : work_(work),
+          tables_(work.tables),
+          judge_(judge),
+          machines_(tables_.machines()),
+          block_(work.scan.neighbourhood.block),
+          first_(first),
+          trial_(as_vectors(reinterpret_cast<Lane*>(work.scratch))) {}
+
+    HWY_INLINE void sweep(int last) {
+        const BaseJobs<Lane> base{tables_};
+        const RemainingJobs<Lane> remaining{tables_, first_, block_};
+        V* const front = trial_ + machines_;
+        V* const window = front + machines_;
+        const auto tail_at = [&](int to) HWY_ATTR { return window + (to - first_) * machines_; };
+
+        const Shared first_head{tables_.head(first_)};
+        const Shared last_tail{tables_.tail(last + block_)};
+        for (int i = 0; i < machines_; ++i) {
+            front[i] = first_head[i];
+            tail_at(last)[i] = last_tail[i];
+        }
+        for (int to = last - 1; to >= first_; --to) prepend(tail_at(to + 1), remaining(to), tail_at(to));
+
+        for (int to = first_; to <= last; ++to) {
+            if (to > first_) append(front, remaining(to - 1), front);
+            if (!offer(front, to, tail_at(to))) return;
+        }
+        for (int to = last + 1, end = work_.scan.positions(); to < end; ++to) {
+            append(front, base(to - 1 + block_), front);
+            if (!offer(front, to, Shared{tables_.tail(to + block_)})) return;
+        }
+        for (int to = first_ - 1; to >= 0; --to) {
+            prepend(window, base(to), window);
+            if (!offer(Shared{tables_.head(to)}, to, window)) return;
+        }
+    }
+
+    template <class Front, class Row>
+    HWY_INLINE void append(const Front front, const Row job, V* longer) const {
+        V done = hn::Zero(Tag<Lane>{});
+#pragma GCC unroll 2
+        for (std::ptrdiff_t i = 0; i < machines_; ++i)
+            longer[i] = done = bounded::finish_operation(front[i], done, job[i]);
+    }
+
+    template <class Row>
+    HWY_INLINE void prepend(const V* tail, const Row job, V* longer) const {
+        V rest = hn::Zero(Tag<Lane>{});
+#pragma GCC unroll 2
+        for (std::ptrdiff_t i = machines_ - 1; i >= 0; --i)
+            longer[i] = rest = bounded::finish_operation(tail[i], rest, job[i]);
+    }
+
+    template <class Front, class Row, class Tail>
+    HWY_INLINE V join_through(const Front front, const Row job, const Tail tail) const {
+        V done = hn::Zero(Tag<Lane>{});
+        V longest = done;
+#pragma GCC unroll 2
+        for (std::ptrdiff_t i = 0; i < machines_; ++i) {
+            done = bounded::finish_operation(front[i], done, job[i]);
+            longest = hn::Max(longest, hn::Add(done, tail[i]));
+        }
+        return longest;
+    }
+
+    /// Puts each lane's block between `front` and `tail`. Returns false if the watch expired.
+    template <class Front, class Tail>
+    HWY_INLINE bool offer(const Front front, int to, const Tail tail) {
+        if (work_.watch.expires((block_ + 2) * machines_)) return false;
+        const StaggeredJobs<Lane> own{tables_};
+        V makespans;
+        if (block_ == 1) {
+            makespans = join_through(front, own(first_), tail);
+        } else {
+            append(front, own(first_), trial_);
+            for (int k = 1; k < block_ - 1; ++k) append(trial_, own(first_ + k), trial_);
+            makespans = join_through(trial_, own(first_ + block_ - 1), tail);
+        }
+        judge_.offer(makespans, work_.scan.neighbourhood.move(first_, to), false);
+        return true;
+    }
+
+    const RowWork& work_;
+    const OrderTables& tables_;
+    Verdicts& judge_;
+    std::ptrdiff_t machines_;
+    int block_;
+    int first_;
+    V* trial_;
+};
+
+/// Walks the remaining orders once, and branches off at each `to`.
+template <class Lane>
+struct FlowtimeInsertions {
+    using Verdicts = Judge<Lane, Objective::flowtime>;
+
+    static HWY_NOINLINE void value(const RowWork& work, Verdicts& judge, int first, int last) {
+        const OrderTables& tables = work.tables;
+        const Scan& scan = work.scan;
+        const int block = scan.neighbourhood.block;
+        const BaseJobs<Lane> base{tables};
+        const RemainingJobs<Lane> remaining{tables, first, block};
+        Vector<Lane>* const fronts = as_vectors(reinterpret_cast<Lane*>(work.scratch));
+        Prefixes<Lane, Objective::flowtime> trunk(tables, fronts, work.watch);
+        Prefixes<Lane, Objective::flowtime> branch(tables, fronts + tables.machines(), work.watch);
+        for (int to = 0; to < scan.positions() && !work.watch.expired(); ++to) {
+            if (to <= first) {
+                trunk.start_at(to);
+            } else {
+                trunk.append(remaining, to - 1, to);
+            }
+            branch.start_from(trunk);
+            branch.append(StaggeredJobs<Lane>{tables}, first, first + block);
+            branch.append(base, to, first);
+            branch.append(remaining, std::max(to, first), last);
+            branch.complete(std::max(to, last) + block, scan.length(), judge, scan.neighbourhood.move(first, to),
+                            false);
+            if (judge.settled() && work.found.index <= scan.neighbourhood.index(first, to, scan.length())) return;
+        }
+    }
+};
+
+template <class Lane, template <class> class Insertions>
+int scan_across(const RowWork& work) {
+    typename Insertions<Lane>::Verdicts judge(work.scan, work.found);
+    for (int first = work.begin; first < work.end; first += lanes<Lane>) {
+        const int count = std::min(lanes<Lane>, work.end - first);
+        judge.open(count);
+        Insertions<Lane>::value(work, judge, first, first + count - 1);
+        if (judge.settled() || work.watch.expired()) return first - work.begin;
+    }
+    return work.end - work.begin;
+}
+
+}  // namespace
+
+int across_rows(const RowWork& work) {
+    if (work.scan.objective == Objective::makespan) {
+        return work.tables.narrow() ? scan_across<std::uint16_t, MakespanInsertions>(work)
+                                    : scan_across<std::uint32_t, MakespanInsertions>(work);
+    }
+    return work.tables.narrow() ? scan_across<std::uint16_t, FlowtimeInsertions>(work)
+                                : scan_across<std::uint32_t, FlowtimeInsertions>(work);
+}
+
+}  // namespace pfsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pfsp::cpu {
+
+HWY_EXPORT(across_rows);
+
+int scan_across_rows(const RowWork& work) {
+    return HWY_DYNAMIC_DISPATCH(across_rows)(work);
+}
+
+}  // namespace pfsp::cpu
+#endif

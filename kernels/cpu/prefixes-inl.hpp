@@ -1,0 +1,116 @@
+// A vector of partial orders that grow job by job.
+#if defined(PFSP_CPU_PREFIXES_INL) == defined(HWY_TARGET_TOGGLE)
+#ifdef PFSP_CPU_PREFIXES_INL
+#undef PFSP_CPU_PREFIXES_INL
+#else
+#define PFSP_CPU_PREFIXES_INL
+#endif
+
+#include <algorithm>
+
+#include "kernels/cpu/judge-inl.hpp"
+#include "kernels/cpu/sharing.hpp"
+#include "kernels/cpu/sources-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pfsp::cpu::HWY_NAMESPACE {
+
+/// The front and the flowtime of a prefix in each lane.
+template <class Lane, Objective objective>
+class Prefixes {
+public:
+    /// `front` is room for one vector a machine.
+    HWY_INLINE Prefixes(const OrderTables& tables, Vector<Lane>* front, Watch& watch)
+        : tables_(tables), watch_(watch), front_(front), machines_(tables.machines()) {}
+
+    /// Every lane gets the first `position` jobs of the base order.
+    HWY_INLINE void start_at(int position) {
+        set_front(SharedRow<Lane>{tables_.head(position)});
+        if constexpr (objective == Objective::flowtime) flowtimes_ = Totals<Lane>(tables_.flowtime(position));
+    }
+
+    HWY_INLINE void start_from(const Prefixes& other) {
+        set_front(other.front_);
+        flowtimes_ = other.flowtimes_;
+    }
+
+    /// Appends what `source` has at the positions from `begin` to `end`, unless the watch expires.
+    template <class Source>
+    HWY_INLINE void append(const Source& source, int begin, int end) {
+        for (; begin + 4 <= end; begin += 4) {
+            if (watch_.expires(4 * machines_)) return;
+            append_rows(source(begin), source(begin + 1), source(begin + 2), source(begin + 3));
+        }
+        if (begin + 2 <= end) {
+            append_rows(source(begin), source(begin + 1));
+            begin += 2;
+        }
+        if (begin < end) append_rows(source(begin));
+    }
+
+    /// The prefixes hold the same jobs as the base order's first `position`. Completes them with its other jobs, and
+    /// offers the values to the judge.
+    HWY_INLINE void complete(int position, int length, Judge<Lane, objective>& judge, Move first, bool along_row) {
+        if constexpr (objective == Objective::makespan) {
+            const SharedRow<Lane> tail{tables_.tail(position)};
+            Vector<Lane> makespans = hn::Zero(Tag<Lane>{});
+            for (int i = 0; i < machines_; ++i) makespans = hn::Max(makespans, hn::Add(front_[i], tail[i]));
+            if (!watch_.expires(machines_)) judge.offer(makespans, first, along_row);
+        } else {
+            constexpr int spacing = OrderTables::bound_spacing;
+            for (int stop = round_up(position, spacing);; position = stop, stop += spacing) {
+                const bool last = stop >= tables_.bounds_end();
+                append(BaseJobs<Lane>{tables_}, position, last ? length : stop);
+                if (watch_.expires(machines_)) return;
+                if (last) return judge.offer(flowtimes_, first, along_row);
+                if (judge.hopeless(lower_bounds(stop))) return;
+            }
+        }
+    }
+
+private:
+    template <class Row>
+    HWY_INLINE void set_front(const Row row) {
+        Vector<Lane>* const front = front_;
+        for (int i = 0, machines = machines_; i < machines; ++i) front[i] = row[i];
+    }
+
+    /// Several jobs pass each machine together, so that its front is loaded and stored once for all of them.
+    template <class... Rows>
+    HWY_INLINE void append_rows(const Rows... rows) {
+        Vector<Lane>* const front = front_;
+        Vector<Lane> done[sizeof...(Rows)];
+        Vector<Lane> free = front[0];
+        int job = 0;
+        ((done[job++] = free = hn::Add(free, rows[0])), ...);
+        front[0] = free;
+        for (std::ptrdiff_t i = 1, machines = machines_; i < machines; ++i) {
+            free = front[i];
+            job = 0;
+            ((done[job] = free = bounded::finish_operation(free, done[job], rows[i]), ++job), ...);
+            front[i] = free;
+        }
+        if constexpr (objective == Objective::flowtime) {
+            for (const Vector<Lane> completion : done) flowtimes_.add(completion);
+        }
+    }
+
+    HWY_INLINE Totals<Lane> lower_bounds(int position) const {
+        const SuffixBound bound = tables_.bound(position);
+        Totals<Lane> totals = flowtimes_;
+        totals.add(bound.constant);
+        for (const auto [machine, weight] : bound.terms) totals.add_multiple(front_[machine], weight);
+        return totals;
+    }
+
+    Totals<Lane> flowtimes_;
+    const OrderTables& tables_;
+    Watch& watch_;
+    Vector<Lane>* front_;
+    int machines_;
+};
+
+}  // namespace pfsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
