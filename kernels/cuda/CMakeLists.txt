@@ -1,0 +1,19 @@
+# The CUDA back end. It names no CUDA runtime: a program links the real one (target pfsp) or the simulator.
+
+# pfsp_cuda_options(TARGET): the flags of all device code.
+function(pfsp_cuda_options target)
+  set(CMAKE_CUDA20_STANDARD_COMPILE_OPTION -std=c++20 PARENT_SCOPE) # CMake knows it only from 3.25.2
+  set(CMAKE_CUDA20_EXTENSION_COMPILE_OPTION -std=c++20 PARENT_SCOPE)
+  # Without fusing, floating-point results equal the host's. A spill is a warning, and so an error under PFSP_WERROR.
+  set(flags --fmad=false --expt-relaxed-constexpr --ptxas-options=--warn-on-spills)
+  if(PFSP_TESTS) # the simulator reads the PTX
+    list(APPEND flags $<IF:$<VERSION_LESS:${CUDAToolkit_VERSION},12.8>,--no-compress,--compress-mode=none>)
+  endif()
+  target_compile_options(${target} PRIVATE "$<$<COMPILE_LANGUAGE:CUDA>:${flags}>")
+  target_compile_definitions(${target} PRIVATE CCCL_DISABLE_NVTX NVTX_DISABLE)
+  target_include_directories(${target} SYSTEM PRIVATE ${CUDAToolkit_INCLUDE_DIRS})
+endfunction()
+
+pfsp_library(pfsp_cuda *.cu *.cpp)
+pfsp_cuda_options(pfsp_cuda)
+target_link_libraries(pfsp_cuda PUBLIC pfsp_kernels)

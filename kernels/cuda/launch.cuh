@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/cuda/context.hpp"
+
+#define PFSP_DEVICE __device__ __forceinline__
+
+namespace pfsp::gpu {
+
+inline constexpr unsigned whole_warp = 0xFFFFFFFF;
+
+struct Grid {
+    dim3 blocks;
+    int threads = block_threads;
+    std::size_t shared_bytes = 0;
+
+    /// At least `total` threads.
+    static Grid covering(std::int64_t total, int threads = block_threads) {
+        return {static_cast<unsigned>(divide_up<std::int64_t>(total, threads)), threads};
+    }
+
+    std::size_t total_threads() const { return std::size_t{blocks.x} * blocks.y * blocks.z * threads; }
+};
+
+/// Starts a kernel, unless the grid is empty. Throws DeviceError if the device refuses it.
+template <class... Parameters, class... Arguments>
+void launch(void (*kernel)(Parameters...), const Grid& grid, const Arguments&... arguments) {
+    if (grid.total_threads() == 0) return;
+    kernel<<<grid.blocks, grid.threads, grid.shared_bytes>>>(arguments...);
+    check(cudaGetLastError(), "starting a kernel");
+}
+
+/// The thread's number along x.
+PFSP_DEVICE int thread_index() {
+    return static_cast<int>(blockIdx.x * blockDim.x + threadIdx.x);
+}
+
+/// Every lane of the warp calls it, and every lane gets the result.
+PFSP_DEVICE int warp_min(int value) {
+#pragma unroll
+    for (int distance = warp_size / 2; distance > 0; distance /= 2) {
+        value = min(value, __shfl_xor_sync(whole_warp, value, distance));
+    }
+    return value;
+}
+
+}  // namespace pfsp::gpu

@@ -1,0 +1,88 @@
+// Errors and memory of the CUDA runtime. All work goes to the default stream, so it happens in the order of the calls.
+#pragma once
+
+#include <cuda_runtime_api.h>
+
+#include <cstddef>
+#include <span>
+#include <string>
+#include <utility>
+
+namespace pfsp::gpu {
+
+inline constexpr int warp_size = 32;
+
+/// "out of memory (cudaErrorMemoryAllocation)"
+std::string describe(cudaError_t error);
+
+/// Throws DeviceError unless `error` is success. `doing` completes "while ...". A fault inside a kernel comes out at
+/// the next call that waits for the device.
+void check(cudaError_t error, const char* doing);
+
+void wait_for_device();
+
+template <class Integer>
+constexpr Integer divide_up(Integer dividend, Integer divisor) {
+    return (dividend + divisor - 1) / divisor;
+}
+
+/// Untyped device memory that only ever grows, so that a loop of like steps allocates nothing after its first.
+class Allocation {
+public:
+    Allocation() = default;
+    Allocation(Allocation&& other) noexcept { *this = std::move(other); }
+    Allocation& operator=(Allocation&& other) noexcept {
+        std::swap(pointer_, other.pointer_);
+        std::swap(bytes_, other.bytes_);
+        return *this;
+    }
+    ~Allocation();
+
+    /// Growing loses the contents.
+    void* reserve(std::size_t bytes);
+    void* data() const { return pointer_; }
+
+private:
+    void* pointer_ = nullptr;
+    std::size_t bytes_ = 0;
+};
+
+void copy_bytes(void* destination, const void* source, std::size_t bytes, cudaMemcpyKind direction);
+
+template <class Item>
+void upload(std::span<const Item> on_host, Item* on_device) {
+    copy_bytes(on_device, on_host.data(), on_host.size_bytes(), cudaMemcpyHostToDevice);
+}
+
+/// Waits for all earlier work.
+template <class Item>
+void download(const Item* on_device, std::span<Item> on_host) {
+    copy_bytes(on_host.data(), on_device, on_host.size_bytes(), cudaMemcpyDeviceToHost);
+}
+
+template <class Item>
+Item download(const Item* on_device) {
+    Item item{};
+    download(on_device, std::span(&item, 1));
+    return item;
+}
+
+/// An array on the device. Unlike thrust::device_vector it starts no kernel to fill itself, and needs no nvcc.
+template <class Item>
+class Buffer {
+public:
+    /// Room for `count` items. Growing loses the contents.
+    Item* reserve(std::size_t count) { return static_cast<Item*>(memory_.reserve(count * sizeof(Item))); }
+
+    Item* upload(std::span<const Item> items) {
+        gpu::upload(items, reserve(items.size()));
+        return data();
+    }
+
+    Item* data() const { return static_cast<Item*>(memory_.data()); }
+
+private:
+    Allocation memory_;
+};
+
+}  // namespace pfsp::gpu
