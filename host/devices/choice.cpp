@@ -1,22 +1,70 @@
 #include "host/devices/choice.hpp"
 
+#include <charconv>
+#include <string_view>
+
+#include "host/devices/cross_check.hpp"
+#include "host/devices/devices.hpp"
+#include "host/devices/racing_backend.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "pfsp/error.hpp"
+#include "src/model/taillard.hpp"
 
 namespace pfsp {
+namespace {
 
-void check_device_name(const std::string& device) {
-    if (device != "auto" && device != "cpu" && device != "reference" && !device.starts_with("cuda")) {
+std::optional<int> parse_index(std::string_view text) {
+    int index = 0;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), index);
+    if (error != std::errc{} || end != text.data() + text.size() || index < 0) return std::nullopt;
+    return index;
+}
+
+/// A GPU that auto may use has passed a check of some milliseconds against the reference back end.
+CheckedGpu start_checked_gpu(const Problem& problem, std::optional<int> wanted) {
+    const int index = usable_gpu(wanted).index;
+    const Instance small = generate_instance(9, 5, 1);
+    const Problem trial{&small, problem.objective};
+    const std::string difference = first_difference(*make_reference_backend(trial), *make_gpu_backend(trial, index));
+    if (!difference.empty())
+        throw DeviceError("cuda:" + std::to_string(index) + " disagrees with the CPU in " + difference);
+    return {make_gpu_backend(problem, index), index};
+}
+
+std::unique_ptr<Backend> choose_automatically(const Problem& problem, std::optional<int> gpu, int threads,
+                                              const Notify& notify) {
+    auto cpu = make_cpu_backend(problem, threads);
+    if (const GpuList list = find_gpus(); list.gpus.empty()) {
+        if (notify) notify("using the CPU: " + list.why_none);
+        return cpu;
+    }
+    return make_racing_backend(
+        std::move(cpu), [problem, gpu] { return start_checked_gpu(problem, gpu); }, notify);
+}
+
+}  // namespace
+
+DeviceName parse_device(const std::string& device) {
+    if (device == "cpu") return {DeviceKind::cpu};
+    if (device == "reference") return {DeviceKind::reference};
+    const std::size_t colon = device.find(':');
+    const std::string family = device.substr(0, colon);
+    const std::optional<int> gpu =
+        colon == std::string::npos ? std::nullopt : parse_index(std::string_view(device).substr(colon + 1));
+    if ((family != "auto" && family != "cuda") || (colon != std::string::npos && !gpu)) {
         throw InputError("unknown device \"" + device + "\"; choose auto, cpu, cuda, cuda:N or reference");
     }
+    return {family == "auto" ? DeviceKind::automatic : DeviceKind::cuda, gpu};
 }
 
 std::unique_ptr<Backend> choose_backend(const Problem& problem, const std::string& device, int threads,
-                                        const Notify& /*notify*/) {
-    if (device == "reference") return make_reference_backend(problem);
-    if (device.starts_with("cuda")) throw DeviceError("no usable GPU: this program was built without CUDA");
-    return make_cpu_backend(problem, threads);
+                                        const Notify& notify) {
+    const DeviceName name = parse_device(device);
+    if (name.kind == DeviceKind::reference) return make_reference_backend(problem);
+    if (name.kind == DeviceKind::cpu) return make_cpu_backend(problem, threads);
+    if (name.kind == DeviceKind::cuda) return make_gpu_backend(problem, usable_gpu(name.gpu).index);
+    return choose_automatically(problem, name.gpu, threads, notify);
 }
 
 }  // namespace pfsp

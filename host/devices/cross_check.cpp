@@ -1,0 +1,152 @@
+#include "host/devices/cross_check.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "kernels/breeding.hpp"
+#include "src/model/schedule.hpp"
+#include "src/operators/random.hpp"
+
+namespace pfsp {
+namespace {
+
+Random random_for(const Instance& instance) {
+    return Random({.seed = std::uint64_t{instance.horizon()} * max_jobs + instance.jobs()});
+}
+
+Orders random_orders(const Instance& instance, int count, int length, Random& random) {
+    Order order = identity_order(instance.jobs());
+    Orders orders(count, length);
+    for (int k = 0; k < count; ++k) {
+        random.shuffle(order.data(), instance.jobs());
+        orders.assign(k, std::span(order).first(length));
+    }
+    return orders;
+}
+
+std::vector<Value> values_of(Backend& backend, const Orders& orders) {
+    std::vector<Value> values(orders.count());
+    backend.evaluate(orders, values);
+    return values;
+}
+
+Move random_move(int length, Random& random) {
+    const int block = random.between(1, std::clamp(length / 2, 1, 3));
+    if (length < 2 || random.below(2) == 0) {
+        const int from = random.between(0, length - block);
+        return Neighbourhood{MoveKind::insert, block}.move(from, random.between(0, length - block));
+    }
+    const int from = random.between(0, length - 2 * block);
+    return Neighbourhood{MoveKind::swap, block}.move(from, random.between(from + block, length - block));
+}
+
+std::vector<Mating> random_matings(int count, int parents, int jobs, Random& random) {
+    constexpr int recipes = static_cast<int>(Recipe::regenerating) + 1;
+    constexpr int mutations = static_cast<int>(Mutation::shift) + 1;
+    const auto below = [&](int bound) { return static_cast<std::uint16_t>(random.below(bound)); };
+    std::vector<Mating> matings;
+    for (int k = 0; k < count; ++k) {
+        const int begin = random.below(jobs);
+        matings.push_back({static_cast<Recipe>(k % recipes), below(parents), below(parents),
+                           Cuts{begin, random.between(begin, jobs)}, static_cast<Mutation>(below(mutations)),
+                           below(jobs), below(jobs)});
+    }
+    return matings;
+}
+
+}  // namespace
+
+bool agree_on_evaluation(Backend& expected, Backend& actual, int count, int length) {
+    Random random = random_for(expected.instance());
+    const Orders orders = random_orders(expected.instance(), count, length, random);
+    return values_of(expected, orders) == values_of(actual, orders);
+}
+
+bool agree_on_keys(Backend& expected, Backend& actual, int size) {
+    const Instance& instance = expected.instance();
+    Random random = random_for(instance);
+    const KeyParameters parameters{.size = size,
+                                   .elite = 1 + size / 4,
+                                   .mutants = size / 4,
+                                   .elite_bias = key_range * 7 / 10,
+                                   .seed = std::uint64_t{random.bits()} << 32U | 1U};
+    const Orders newcomers = random_orders(instance, 2, instance.jobs(), random);
+    const auto history = [&](Backend& backend) {
+        const auto population = backend.key_population(parameters);
+        const std::vector<Standing> standings{population->randomize(0), population->evolve(),
+                                              population->replace(1, newcomers), population->randomize(size - 2),
+                                              population->evolve()};
+        return std::pair(standings, population->best_orders(size));
+    };
+    return history(expected) == history(actual);
+}
+
+bool agree_on_scans(Backend& expected, Backend& actual, Neighbourhood neighbourhood, int count, int length) {
+    Random random = random_for(expected.instance());
+    const Orders orders = random_orders(expected.instance(), count, length, random);
+    const std::vector<Value> values = values_of(expected, orders);
+    const int positions = neighbourhood.positions(length);
+    std::vector<ScanLimit> limits(count);
+    for (int k = 0; k < count; ++k) {
+        if (k % 3 != 1) limits[k].below = values[k];
+        if (k % 3 == 2) limits[k].begin = random.between(0, positions * positions);
+    }
+    return std::ranges::all_of(std::initializer_list<Pick>{Pick::best, Pick::first}, [&](Pick pick) {
+        const auto picks = [&](Backend& backend) {
+            std::vector<Found> found(count);
+            backend.scan(orders, neighbourhood, pick, limits, found);
+            return found;
+        };
+        return picks(expected) == picks(actual);
+    });
+}
+
+bool agree_on_first_improving(Backend& expected, Backend& actual, int count, int length, int moves) {
+    Random random = random_for(expected.instance());
+    const Orders orders = random_orders(expected.instance(), count, length, random);
+    std::vector<Move> listed(static_cast<std::size_t>(count) * moves);
+    for (Move& move : listed) move = random_move(length, random);
+    // Ever harder to meet, so that the first improving move comes early, late or never.
+    std::vector<Value> below = values_of(expected, orders);
+    for (int k = 0; k < count; ++k) below[k] -= below[k] * (k % 4) / 50;
+    const auto picks = [&](Backend& backend) {
+        std::vector<Found> found(count);
+        backend.first_improving(orders, listed, below, found);
+        return found;
+    };
+    return picks(expected) == picks(actual);
+}
+
+bool agree_on_breeding(Backend& expected, Backend& actual, int parents, int count) {
+    const Instance& instance = expected.instance();
+    Random random = random_for(instance);
+    const Orders population = random_orders(instance, parents, instance.jobs(), random);
+    const std::vector<Mating> matings = random_matings(count, parents, instance.jobs(), random);
+    const auto agree = [&](const Breeding& breeding) {
+        const Brood first = expected.breed(population, breeding);
+        const Brood second = actual.breed(population, breeding);
+        return first.orders == second.orders && first.values == second.values;
+    };
+    return agree({.matings = {matings.data(), count}}) &&
+           agree({.matings = {matings.data(), count, parents}, .keep = parents});
+}
+
+std::string first_difference(Backend& expected, Backend& actual, int longest_scan) {
+    const int jobs = expected.instance().jobs();
+    const int length = std::min(jobs, longest_scan);
+    if (!agree_on_evaluation(expected, actual, 11, jobs)) return "evaluating orders";
+    if (!agree_on_evaluation(expected, actual, 3, jobs / 2)) return "evaluating partial orders";
+    if (!agree_on_keys(expected, actual, 7)) return "the random-key population";
+    for (const int block : {1, 3}) {
+        const std::string size = block == 1 ? "" : "block ";
+        if (!agree_on_scans(expected, actual, {MoveKind::insert, block}, 3, length))
+            return "the " + size + "insert neighbourhood";
+        if (!agree_on_scans(expected, actual, {MoveKind::swap, block}, 3, length))
+            return "the " + size + "swap neighbourhood";
+    }
+    if (!agree_on_first_improving(expected, actual, 3, length, 37)) return "the first improving move of a list";
+    if (!agree_on_breeding(expected, actual, 2, 9)) return "breeding";
+    return "";
+}
+
+}  // namespace pfsp

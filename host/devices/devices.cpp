@@ -1,0 +1,76 @@
+#include "host/devices/devices.hpp"
+
+#include <fmt/core.h>
+
+#include <utility>
+
+#include "pfsp/error.hpp"
+
+namespace pfsp {
+
+#ifdef PFSP_WITH_CUDA
+
+using gpu::find_obstacle;
+
+GpuList find_gpus() {
+    return gpu::query_driver();
+}
+
+std::unique_ptr<Backend> make_gpu_backend(const Problem& problem, int index, const GpuTuning& tuning) {
+    return make_cuda_backend(problem, index, tuning);
+}
+
+double seconds_on_gpu(int index, const std::function<void()>& work) {
+    return gpu::seconds_on_device(index, work);
+}
+
+#else
+
+namespace {
+
+constexpr const char* without_cuda = "this program was built without CUDA";
+
+std::string find_obstacle(const Gpu& /*device*/) {
+    return without_cuda;
+}
+
+}  // namespace
+
+GpuList find_gpus() {
+    return {.why_none = without_cuda};
+}
+
+std::unique_ptr<Backend> make_gpu_backend(const Problem& /*problem*/, int /*index*/, const GpuTuning& /*tuning*/) {
+    throw DeviceError(without_cuda);
+}
+
+double seconds_on_gpu(int /*index*/, const std::function<void()>& /*work*/) {
+    throw DeviceError(without_cuda);
+}
+
+#endif
+
+GpuList examine_gpus() {
+    GpuList list = find_gpus();
+    for (Gpu& device : list.gpus) device.obstacle = find_obstacle(device);
+    return list;
+}
+
+Gpu usable_gpu(std::optional<int> index) {
+    const GpuList list = find_gpus();
+    if (list.gpus.empty()) throw DeviceError("no usable GPU: " + list.why_none);
+    if (index && std::cmp_greater_equal(*index, list.gpus.size())) {
+        throw DeviceError(
+            fmt::format("there is no GPU cuda:{}; the last one is cuda:{}", *index, list.gpus.size() - 1));
+    }
+    std::string reasons;
+    for (const Gpu& device : list.gpus) {
+        if (index.value_or(device.index) != device.index) continue;
+        const std::string obstacle = find_obstacle(device);
+        if (obstacle.empty()) return device;
+        reasons += fmt::format("{}cuda:{} ({}): {}", reasons.empty() ? "" : "; ", device.index, device.name, obstacle);
+    }
+    throw DeviceError("no usable GPU: " + reasons);
+}
+
+}  // namespace pfsp
