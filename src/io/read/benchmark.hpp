@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "src/io/read/notes.hpp"
+
+namespace pfsp::read {
+
+/// The instances of a text that states its sizes above its times; none if the text is rather a table.
+std::vector<Entry> find_benchmarks(std::string_view text, char separator, bool layout_given);
+
+}  // namespace pfsp::read

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pfsp::read {
+
+/// The most values that a file may hold: the largest instance in the long form, and some room.
+inline constexpr std::size_t max_values = 16'000'000;
+
+/// The texts of a table's cells, at four bytes a cell beyond the text. It keeps no empty rows.
+class Grid {
+public:
+    enum class Origin : std::uint8_t { text, sheet, json };
+
+    explicit Grid(Origin origin) : origin_(origin) {}
+    /// Cells are written over the front of `text` as it is split, so a file is in memory only once.
+    Grid(std::string text, char separator);
+    /// The text to split. Only the part after the last added cell is still intact.
+    std::string_view source() const { return text_; }
+
+    void add(std::string_view cell) {
+        const std::size_t used = starts_.back();
+        if (used + cell.size() > text_.size() || starts_.size() > max_values) grow(used + cell.size());
+        if (!cell.empty()) std::memmove(text_.data() + used, cell.data(), cell.size());
+        starts_.push_back(static_cast<std::uint32_t>(used + cell.size()));
+    }
+    /// Closes the row of the cells added since the last call. `line` is its number for the user.
+    void end_row(int line);
+
+    int rows() const { return static_cast<int>(rows_.size()) - 1; }
+    int width(int row) const { return static_cast<int>(rows_[row + 1].first - rows_[row].first); }
+    int line(int row) const { return rows_[row].line; }
+    /// Empty outside the row.
+    std::string_view cell(int row, int column) const {
+        if (column < 0 || column >= width(row)) return {};
+        const std::uint32_t* start = &starts_[rows_[row].first + column];
+        return {text_.data() + start[0], start[1] - start[0]};
+    }
+    /// Whether the row ends before this column. A sheet's rows have no end.
+    bool lacks(int row, int column) const { return origin_ != Origin::sheet && column >= width(row); }
+    char separator() const { return separator_; }
+
+    std::string row_name(int row) const;
+    std::string column_name(int column) const;
+    std::string cell_name(int row, int column) const;
+
+private:
+    struct Row {
+        std::uint32_t first = 0;
+        int line = 0;
+    };
+
+    void grow(std::size_t bytes);
+
+    Origin origin_;
+    char separator_ = ',';
+    std::string text_;
+    std::vector<std::uint32_t> starts_{0};
+    std::vector<Row> rows_{Row{}};  ///< The last one is the open row.
+    std::int64_t cells_in_wide_rows_ = 0;
+};
+
+}  // namespace pfsp::read

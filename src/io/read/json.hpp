@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "src/io/read/notes.hpp"
+
+namespace pfsp::read {
+
+/// The instances of a JSON text; at least one.
+std::vector<Entry> find_json(std::string_view text);
+
+}  // namespace pfsp::read

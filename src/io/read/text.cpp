@@ -1,0 +1,195 @@
+#include "src/io/read/text.hpp"
+
+#include <fmt/core.h>
+#include <iconv.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdint>
+#include <utility>
+
+#include "pfsp/error.hpp"
+
+namespace pfsp::read {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::string_view replacement = "\uFFFD";
+
+struct Character {
+    char32_t code = 0;
+    int bytes = 0;  ///< 0 for an invalid sequence.
+};
+
+/// The first character of UTF-8 text, by the rules of RFC 3629.
+Character first_character(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) return {lead, 1};
+    const int bytes = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
+    if (lead < 0xC2 || lead > 0xF4 || std::ssize(text) < bytes) return {};
+    char32_t code = lead & (0x7F >> bytes);
+    for (int k = 1; k < bytes; ++k) {
+        if ((text[k] & 0xC0) != 0x80) return {};
+        code = code << 6 | (text[k] & 0x3F);
+    }
+    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
+    if (code < least[bytes] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return {};
+    return {code, bytes};
+}
+
+/// ASCII with "\n" line ends, which needs no work. The loop has no exit so that it is vectorised.
+bool is_plain(std::string_view text) {
+    unsigned char odd = 0;
+    for (const char c : text) odd |= (c & 0x80) | static_cast<int>(c == '\r') | static_cast<int>(c == '\x1A');
+    return odd == 0;
+}
+
+bool is_utf8(std::string_view text) {
+    while (!text.empty()) {
+        const int bytes = first_character(text).bytes;
+        if (bytes == 0) return false;
+        text.remove_prefix(bytes);
+    }
+    return true;
+}
+
+struct Encoding {
+    std::string_view mark;
+    const char* name;
+    int unit;
+};
+
+constexpr std::array<Encoding, 4> wide_encodings{{{"\xFF\xFE\0\0"sv, "UTF-32LE", 4},
+                                                  {"\0\0\xFE\xFF"sv, "UTF-32BE", 4},
+                                                  {"\xFF\xFE", "UTF-16LE", 2},
+                                                  {"\xFE\xFF", "UTF-16BE", 2}}};
+
+const Encoding* wide_encoding(std::string_view bytes) {
+    for (const Encoding& encoding : wide_encodings) {
+        if (bytes.starts_with(encoding.mark)) return &encoding;
+    }
+    // Without a mark, UTF-16 shows in the zero bytes of its digits and separators.
+    const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
+    std::array<std::size_t, 2> zeros{};
+    for (std::size_t k = 0; k < sample; ++k) zeros[k % 2] += bytes[k] == 0 ? 1 : 0;
+    if (zeros[1] > sample / 4 && zeros[0] <= sample / 16) return &wide_encodings[2];
+    if (zeros[0] > sample / 4 && zeros[1] <= sample / 16) return &wide_encodings[3];
+    return nullptr;
+}
+
+std::string to_utf8(std::string& bytes, const char* encoding, std::size_t unit) {
+    std::string text;
+    text.reserve(bytes.size());
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+        throw InputError(fmt::format("this system cannot decode {}; save the file as UTF-8", encoding));
+    }
+    char* in = bytes.data();
+    std::size_t in_left = bytes.size();
+    while (in_left > 0) {
+        std::array<char, 4096> buffer{};
+        char* out = buffer.data();
+        std::size_t out_left = buffer.size();
+        const bool invalid = iconv(converter, &in, &in_left, &out, &out_left) == SIZE_MAX && errno != E2BIG;
+        text.append(buffer.data(), out);
+        if (invalid) {
+            text += replacement;
+            const std::size_t skipped = std::min(unit, in_left);
+            in += skipped;
+            in_left -= skipped;
+        }
+    }
+    iconv_close(converter);
+    return text;
+}
+
+bool is_wide_space(char32_t code) {
+    return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000;
+}
+
+/// Unifies line ends and spaces, and drops byte-order marks, zero-width spaces and the end-of-file mark of DOS.
+void normalise(std::string& text) {
+    std::size_t out = 0;
+    for (std::size_t in = 0; in < text.size();) {
+        const auto [code, bytes] = first_character(std::string_view(text).substr(in));
+        if (code == '\r') {
+            if (text[in + 1] != '\n') text[out++] = '\n';
+        } else if (is_wide_space(code)) {
+            text[out++] = ' ';
+        } else if (code != 0xFEFF && code != 0x200B && code != 0x1A) {
+            for (int k = 0; k < bytes; ++k) text[out++] = text[in + k];
+        }
+        in += bytes;
+    }
+    text.resize(out);
+}
+
+/// Text copied from a chat or a wiki comes between lines of three backticks.
+void blank_code_fences(std::string& text) {
+    for (std::size_t at = text.find("```"); at != std::string::npos; at = text.find("```", at + 1)) {
+        if (at > 0 && text[at - 1] != '\n') continue;
+        while (at < text.size() && text[at] != '\n') text[at++] = ' ';
+    }
+}
+
+bool steers_terminal(char32_t code) {
+    return code < 0x20 || (code >= 0x7F && code <= 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+}
+
+}  // namespace
+
+Text decode(std::string bytes) {
+    Text text{std::move(bytes)};
+    std::string& content = text.content;
+    if (const Encoding* encoding = wide_encoding(content)) content = to_utf8(content, encoding->name, encoding->unit);
+    if (!is_plain(content)) {
+        if (!is_utf8(content)) {
+            if (content.starts_with("\uFEFF")) content.erase(0, 3);
+            content = to_utf8(content, "WINDOWS-1252", 1);
+            text.code_page_assumed = true;
+        }
+        normalise(content);
+    }
+    if (const std::size_t zero = content.find('\0'); zero != std::string::npos) {
+        throw InputError(fmt::format("line {}: a zero byte shows that this is no text file; save it as CSV or xlsx",
+                                     1 + std::count(content.data(), content.data() + zero, '\n')));
+    }
+    blank_code_fences(content);
+    return text;
+}
+
+std::string printable(std::string_view text) {
+    std::string clean;
+    while (!text.empty()) {
+        const auto [code, bytes] = first_character(text);
+        clean += bytes == 0 ? replacement : (steers_terminal(code) ? " " : text.substr(0, bytes));
+        text.remove_prefix(std::max(bytes, 1));
+    }
+    return std::string(trim(clean));
+}
+
+std::string quote(std::string_view text) {
+    std::size_t length = 40;
+    if (text.size() <= length) return '"' + printable(text) + '"';
+    while (length > 0 && (text[length] & 0xC0) == 0x80) --length;
+    return '"' + printable(text.substr(0, length)) + "...\"";
+}
+
+std::string lower(std::string_view text) {
+    std::string lowered(text);
+    for (char& c : lowered) {
+        if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
+    }
+    return lowered;
+}
+
+std::string_view take_line(std::string_view& text) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    return line;
+}
+
+}  // namespace pfsp::read

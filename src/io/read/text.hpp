@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace pfsp::read {
+
+struct Text {
+    std::string content;       ///< UTF-8 with "\n" line ends and ordinary spaces.
+    bool code_page_assumed{};  ///< The bytes were no Unicode, and were taken as Windows-1252.
+};
+
+/// Throws InputError for bytes that are no text.
+Text decode(std::string bytes);
+
+/// Valid UTF-8 on one line: characters that steer a terminal become spaces.
+std::string printable(std::string_view text);
+
+/// Text of a file as a message shows it: printable, short and in quotes.
+std::string quote(std::string_view text);
+
+/// Lowers ASCII letters only, whatever the locale.
+std::string lower(std::string_view text);
+
+/// Removes the first line from `text`, and returns it without its end.
+std::string_view take_line(std::string_view& text);
+
+inline bool is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+/// Every character beyond ASCII counts as a letter.
+inline bool is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || static_cast<unsigned char>(c) >= 0x80;
+}
+
+inline bool is_blank(char c) {
+    return c == ' ' || c == '\t' || c == '\n';
+}
+
+inline std::string_view trim(std::string_view text) {
+    while (!text.empty() && is_blank(text.front())) text.remove_prefix(1);
+    while (!text.empty() && is_blank(text.back())) text.remove_suffix(1);
+    return text;
+}
+
+}  // namespace pfsp::read

@@ -1,0 +1,300 @@
+// SpreadsheetML, as in ECMA-376 part 1, section 18.
+
+#include "src/io/read/workbook.hpp"
+
+#ifdef PFSP_WITH_XLSX
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+#include <map>
+#include <memory>
+#include <utility>
+
+#include "pfsp/error.hpp"
+#include "src/io/read/archive.hpp"
+#include "src/io/read/number.hpp"
+#include "src/io/read/table.hpp"
+
+namespace pfsp::read {
+namespace {
+
+constexpr int last_row = 1'048'576;
+constexpr int last_column = 16'384;
+constexpr std::size_t most_sheets = 1000;
+
+/// What a number format makes of a cell's number.
+enum class Format : std::uint8_t { number, duration, date, percent };
+
+Format built_in_format(int id) {
+    if (id == 9 || id == 10) return Format::percent;
+    if ((id >= 18 && id <= 21) || (id >= 45 && id <= 47) || id == 32 || id == 33) return Format::duration;
+    return (id >= 14 && id <= 36) || (id >= 50 && id <= 58) ? Format::date : Format::number;
+}
+
+Format custom_format(std::string_view code) {
+    std::string symbols;
+    for (std::size_t at = 0; at < code.size() && code[at] != ';'; ++at) {
+        if (code[at] == '"' || code[at] == '[') {
+            const std::size_t end = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+            const std::string inner = lower(code.substr(at + 1, end - at - 1));
+            if (code[at] == '[' && !inner.empty() && inner.find_first_not_of("hms") == inner.npos)
+                return Format::duration;
+            at = end;
+        } else if (code[at] == '\\' || code[at] == '_' || code[at] == '*') {
+            ++at;
+        } else {
+            symbols += code[at];
+        }
+    }
+    symbols = lower(symbols);
+    if (symbols.find('%') != symbols.npos) return Format::percent;
+    if (symbols.find_first_of("0#?") < symbols.find_first_of("dhmsy")) return Format::number;
+    if (symbols.starts_with("general") || symbols.starts_with("standard")) return Format::number;
+    if (symbols.find_first_of("dy") != symbols.npos) return Format::date;
+    if (symbols.find_first_of("hs") != symbols.npos) return Format::duration;
+    return symbols.find('m') != symbols.npos ? Format::date : Format::number;
+}
+
+/// A number as its format shows it. Durations and dates are stored in days.
+std::string show(std::string_view stored, Format format) {
+    if (format == Format::number) return without_doubt(stored);
+    const auto number = parse_number(stored);
+    if (!number || std::abs(number->value) > 3e6) return std::string(stored);
+    if (format == Format::percent) return fmt::format("{:g}%", number->value * 100);
+    if (format == Format::date) {
+        using namespace std::chrono;
+        const year_month_day day(sys_days(1899y / December / 30) + days(std::lround(std::floor(number->value))));
+        return fmt::format("{}-{:02}-{:02}", int{day.year()}, unsigned{day.month()}, unsigned{day.day()});
+    }
+    const std::int64_t ms = std::llround(std::abs(number->value) * 86'400'000);
+    return fmt::format("{}{}:{:02}:{:02}{}", number->value < 0 ? "-" : "", ms / 3'600'000, ms / 60'000 % 60,
+                       ms / 1000 % 60, ms % 1000 == 0 ? "" : fmt::format(".{:03}", ms % 1000));
+}
+
+/// The text of a string item: its own, or that of its runs, but not their phonetic guides.
+std::string text_of(pugi::xml_node item) {
+    std::string text;
+    for (const pugi::xml_node child : item.children()) {
+        if (is_named(child, "t")) text += child.text().get();
+        if (is_named(child, "r")) text += child_named(child, "t").text().get();
+    }
+    // Control characters are stored as _x000D_ and the like.
+    for (std::size_t at = text.find("_x00"); at != text.npos; at = text.find("_x00", at + 1)) {
+        if (at + 6 < text.size() && text[at + 6] == '_' && text[at + 4] <= '1') text.replace(at, 7, " ");
+    }
+    return printable(text);
+}
+
+struct Sheet {
+    std::string name;
+    Grid grid{Grid::Origin::sheet};
+    Role role = Role::unknown;
+    int numbers = 0;  ///< Counted up to a few.
+    bool hides_cells = false;
+};
+
+class Workbook {
+public:
+    explicit Workbook(std::string_view bytes) : archive_(bytes) {}
+
+    std::vector<Sheet> visible_sheets() {
+        const auto package = relations_of("");
+        const std::string book = part_of_type(package, "officeDocument");
+        const auto document = archive_.parse(book.ends_with(".xml") ? book : "");
+        const pugi::xml_node list = child_named(document.document_element(), "sheets");
+        if (!list) refuse("", "this zip file is no xlsx workbook; unpack it, or save the table as xlsx or CSV");
+        const auto relations = relations_of(book);
+        read_strings(part_of_type(relations, "sharedStrings"));
+        read_formats(part_of_type(relations, "styles"));
+
+        std::vector<Sheet> sheets;
+        for (const pugi::xml_node sheet : list.children()) {
+            if (std::string_view(sheet.attribute("state").as_string("visible")) != "visible") continue;
+            const auto id = sheet.find_attribute([](auto a) { return std::string_view(a.name()).ends_with(":id"); });
+            const auto relation = relations.find(id.value());
+            if (relation == relations.end() || !relation->second.type.ends_with("/worksheet")) continue;
+            if (sheets.size() == most_sheets) refuse_size("the workbook has too many sheets");
+            sheets.push_back({printable(sheet.attribute("name").value())});
+            read_cells(relation->second.part, sheets.back());
+        }
+        return sheets;
+    }
+
+private:
+    struct Relation {
+        std::string type;
+        std::string part;
+    };
+    using Relations = std::map<std::string, Relation>;
+
+    Relations relations_of(const std::string& part) {
+        const std::string folder = part.substr(0, part.rfind('/') + 1);
+        const auto document = archive_.parse(fmt::format("{}_rels/{}.rels", folder, part.substr(folder.size())));
+        Relations relations;
+        for (const pugi::xml_node node : document.document_element().children()) {
+            const std::string target = node.attribute("Target").value();
+            relations[node.attribute("Id").value()] = {node.attribute("Type").value(),
+                                                       target.starts_with('/') ? target.substr(1) : folder + target};
+        }
+        return relations;
+    }
+
+    static std::string part_of_type(const Relations& relations, std::string_view type) {
+        for (const auto& [id, relation] : relations) {
+            if (relation.type.ends_with(type)) return relation.part;
+        }
+        return "";
+    }
+
+    void read_strings(const std::string& part) {
+        if (archive_.has(part)) archive_.stream(part, "si", [&](pugi::xml_node item) { strings_.add(text_of(item)); });
+        strings_.add(".");  // a grid keeps no row without text
+        strings_.end_row(1);
+    }
+
+    void read_formats(const std::string& part) {
+        const auto document = archive_.parse(part);
+        std::map<int, Format> custom;
+        for (const pugi::xml_node node : child_named(document.document_element(), "numFmts").children()) {
+            custom[node.attribute("numFmtId").as_int()] = custom_format(node.attribute("formatCode").value());
+        }
+        for (const pugi::xml_node style : child_named(document.document_element(), "cellXfs").children()) {
+            const int id = style.attribute("numFmtId").as_int();
+            formats_.push_back(custom.contains(id) ? custom[id] : built_in_format(id));
+        }
+    }
+
+    std::string text_of_cell(pugi::xml_node cell) const {
+        const std::string_view type = cell.attribute("t").value();
+        if (type == "inlineStr") return text_of(child_named(cell, "is"));
+        const std::string_view value = trim(child_named(cell, "v").text().get());
+        if (value.empty()) {
+            const pugi::xml_node formula = child_named(cell, "f");
+            return !formula.empty() && type != "str" ? std::string("=") + formula.text().get() : "";
+        }
+        if (type == "s") {
+            const auto index = parse_whole(value);
+            if (!index || *index >= strings_.width(0) - 1)
+                refuse("", "the workbook lacks a cell's text; save it again");
+            return std::string(strings_.cell(0, static_cast<int>(*index)));
+        }
+        if (type == "b") return value == "0" ? "FALSE" : "TRUE";
+        if (type == "d" && value.starts_with('T')) return std::string(value.substr(1));
+        if (!type.empty() && type != "n") return std::string(value);
+        const unsigned style = cell.attribute("s").as_uint();
+        return show(value, style < formats_.size() ? formats_[style] : Format::number);
+    }
+
+    /// 2 for "C7"; `next` where the cell has no reference.
+    static int column_of(std::string_view reference, int next) {
+        int column = 0;
+        for (const char c : reference.substr(0, 4)) {
+            if (is_letter(c)) column = column * 26 + (c & 0x1F);
+        }
+        return column == 0 ? next : column - 1;
+    }
+
+    void read_cells(const std::string& part, Sheet& sheet) {
+        int line = 0;
+        archive_.stream(part, "row", [&](pugi::xml_node row) {
+            const int previous = std::exchange(line, row.attribute("r").as_int(line + 1));
+            if (line <= previous || line > last_row) refuse("", "the workbook's rows are out of order; save it again");
+            int filled = 0;
+            int column = -1;
+            for (const pugi::xml_node cell : row.children()) {
+                if (!is_named(cell, "c")) continue;
+                column = column_of(cell.attribute("r").value(), column + 1);
+                if (column < filled || column >= last_column)
+                    refuse("", "the workbook's cells are out of order; save it again");
+                const std::string text = text_of_cell(cell);
+                if (text.empty()) continue;
+                // Sheets share the limit, since all of them are held at once.
+                cells_ += column + 1 - filled;
+                bytes_ += text.size();
+                if (cells_ > max_values || bytes_ > max_values * 8) refuse_size("the workbook has too many cells");
+                for (; filled < column; ++filled) sheet.grid.add("");
+                sheet.grid.add(text);
+                ++filled;
+                if (sheet.numbers < 4 && is_number(text)) ++sheet.numbers;
+            }
+            sheet.hides_cells = sheet.hides_cells || (filled > 0 && row.attribute("hidden").as_bool());
+            sheet.grid.end_row(line);
+        });
+    }
+
+    Archive archive_;
+    Grid strings_{Grid::Origin::sheet};
+    std::vector<Format> formats_;
+    std::size_t cells_ = 0;
+    std::size_t bytes_ = 0;
+};
+
+bool is_beside_times(const Sheet& sheet) {
+    return changes_problem(sheet.role) || sheet.role == Role::route || sheet.role == Role::due;
+}
+
+/// Whether the rows below a sheet's header differ in more than their first cell.
+bool has_different_routes(const Grid& grid) {
+    for (int row = 2; row < grid.rows(); ++row) {
+        for (int column = 1; column < grid.width(row); ++column) {
+            if (grid.cell(row, column) != grid.cell(1, column)) return true;
+        }
+    }
+    return false;
+}
+
+Reading read_sheet(const std::vector<Sheet>& sheets, const Sheet& sheet, std::string name, Notes& notes) {
+    for (const Sheet& other : sheets) {
+        if (&other == &sheet || other.grid.rows() == 0 || !is_beside_times(other)) continue;
+        const std::string where = "sheet " + quote(other.name);
+        if (other.role == Role::route && meaning_of(other.name).pure && other.grid.width(other.grid.rows() - 1) > 2 &&
+            other.grid.rows() == sheet.grid.rows() && has_different_routes(other.grid)) {
+            refuse_job_shop(where);
+        }
+        notes.beside(where, other.role == Role::route || other.numbers == 0 ? Role::unknown : other.role);
+    }
+    if (sheet.hides_cells) notes.add("hidden rows are read like the others; delete those that are not to be scheduled");
+    try {
+        Reading reading = read_table(sheet.grid, std::move(name), notes);
+        reading.description += ", sheet " + quote(sheet.name);
+        return reading;
+    } catch (const InputError& error) {
+        throw InputError(fmt::format("sheet {}: {}", quote(sheet.name), error.what()));
+    }
+}
+
+}  // namespace
+
+std::vector<Entry> find_sheets(std::string_view bytes) {
+    const auto sheets = std::make_shared<std::vector<Sheet>>(Workbook(bytes).visible_sheets());
+    for (Sheet& sheet : *sheets) sheet.role = meaning_of(sheet.name).role;
+    // Sheets of notes, setups and the like count only if there is nothing better.
+    const auto merit = [](const Sheet& sheet) {
+        return sheet.numbers == 0 ? 0 : 1 + (sheet.numbers < 4 ? 0 : 1) + (is_beside_times(sheet) ? 0 : 2);
+    };
+    const auto best = std::ranges::max_element(*sheets, {}, merit);
+    if (best == sheets->end() || merit(*best) == 0) {
+        refuse("", "no visible sheet holds times; put them in a table with a row for each job");
+    }
+    std::vector<Entry> entries;
+    for (const Sheet& sheet : *sheets) {
+        if (merit(sheet) < merit(*best)) continue;
+        entries.push_back({sheet.name, [sheets, &sheet](std::string name, Notes notes) {
+                               return read_sheet(*sheets, sheet, std::move(name), notes);
+                           }});
+    }
+    return entries;
+}
+
+}  // namespace pfsp::read
+
+#else
+
+std::vector<pfsp::read::Entry> pfsp::read::find_sheets(std::string_view /*bytes*/) {
+    refuse("", "this build reads no workbooks; save the sheet as CSV, or build again with libzip and pugixml");
+}
+
+#endif
