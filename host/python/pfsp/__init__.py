@@ -1,0 +1,34 @@
+"""A solver for the permutation flowshop problem.
+
+Jobs and machines count from 0 here. On the command line and in its files they count from 1.
+
+>>> import pfsp
+>>> result = pfsp.solve([[5, 2], [1, 6], [4, 4]], time=1)
+>>> result.order.tolist(), result.makespan
+([1, 2, 0], 13)
+"""
+
+from ._core import algorithms
+from ._core import version as __version__
+from ._errors import DeviceError, Error, InputError, InputWarning, Interrupted
+from ._evaluate import Evaluator, evaluate
+from ._instance import Instance, read
+from ._result import Improvement, Result
+from ._solve import solve
+
+__all__ = [
+    "DeviceError",
+    "Error",
+    "Evaluator",
+    "Improvement",
+    "InputError",
+    "InputWarning",
+    "Instance",
+    "Interrupted",
+    "Result",
+    "__version__",
+    "algorithms",
+    "evaluate",
+    "read",
+    "solve",
+]

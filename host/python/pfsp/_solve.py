@@ -1,0 +1,117 @@
+"""Running a search."""
+
+from __future__ import annotations
+
+import operator
+import threading
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._errors import DeviceError, InputError, Interrupted
+from ._instance import Objective, Times, as_instance
+from ._result import Result, make_result
+from ._tables import as_jobs
+
+
+def solve(
+    times: Times,
+    *,
+    algo: str = "auto",
+    objective: Objective | None = None,
+    time: float | str | timedelta | None = None,
+    iterations: int | None = None,
+    target: float | str | timedelta | None = None,
+    seed: int = 1,
+    device: str = "auto",
+    threads: int | None = None,
+    memory: int | str | None = None,
+    params: Mapping[str, int | float | str] | None = None,
+    initial: Result | ArrayLike | None = None,
+    on_improvement: Callable[[Result], object] | None = None,
+    cancel: threading.Event | None = None,
+) -> Result:
+    """Finds a good job order. Jobs count from 0.
+
+    Args:
+        times: A row for each job (see `Instance`), an `Instance`, or a path.
+        algo: One of `algorithms()`.
+        objective: By default that of the method's paper; makespan for "auto".
+        time: Seconds, or text such as "500ms", "2m" or "45nm". Without any limit: the paper's rule, or 10 s.
+        iterations: Generations, or what else the method counts.
+        target: Stop at this value or a better one.
+        seed: Of the random choices.
+        device: "auto", "cpu", "cuda", "cuda:N" or "reference".
+        threads: By default the cores that this process may use.
+        memory: Bytes, or text such as "2G". It sizes beams and populations.
+        params: The method's parameters.
+        initial: An order or an earlier result. The answer is never worse.
+        on_improvement: Gets each better result, on a thread of the search, which waits for it.
+        cancel: Set it from any thread to get the best result so far.
+
+    Raises:
+        InputError, DeviceError, or on Ctrl-C `Interrupted`, a KeyboardInterrupt that holds the best result so far.
+    """
+    instance = as_instance(times)
+    run = _core.Run(
+        instance=instance._core,
+        algorithm=algo,
+        objective=objective,
+        time=None if time is None else _as_text(time),
+        iterations=None if iterations is None else operator.index(iterations),
+        target=None if target is None else _as_text(target),
+        seed=str(operator.index(seed)),
+        device=device,
+        threads=0 if threads is None else operator.index(threads),
+        memory=None if memory is None else _as_text(memory),
+        parameters={name: _as_text(value) for name, value in (params or {}).items()},
+        initial=None if initial is None else _as_order(initial),
+    )
+
+    def report(fields: dict[str, Any]) -> None:
+        if on_improvement is not None:
+            on_improvement(make_result(instance, fields, []))
+
+    # Python handles signals only on the main thread and between its own steps, so the search gets another thread.
+    interrupted = False
+    with ThreadPoolExecutor(1, "pfsp") as pool:
+        try:
+            search = pool.submit(run.solve, None if on_improvement is None else report)
+            try:
+                while not (cancel is not None and cancel.is_set()) and not wait([search], timeout=0.02).done:
+                    pass
+            except KeyboardInterrupt:
+                interrupted = True
+        finally:
+            run.cancel()
+
+    fields, notices, lost = search.result()
+    result = make_result(instance, fields, notices)
+    if interrupted:
+        raise Interrupted(result)
+    if lost is not None:
+        error = DeviceError(lost)
+        error.result = result
+        raise error
+    return result
+
+
+def _as_text(value: object) -> str:
+    """As it would be written on the command line."""
+    if isinstance(value, bool):
+        return "on" if value else "off"
+    if isinstance(value, timedelta):
+        value = value.total_seconds()
+    return np.format_float_positional(value, trim="-") if isinstance(value, float | np.floating) else str(value)
+
+
+def _as_order(initial: Result | ArrayLike) -> list[int]:
+    order = as_jobs(initial.order if isinstance(initial, Result) else initial, "the initial order")
+    if order.ndim != 1:
+        raise InputError(f"the initial order must be one list of jobs, not of the shape {order.shape}")
+    return [int(job) for job in order]

@@ -1,0 +1,110 @@
+"""From arrays, nested lists and data frames to whole ticks."""
+
+from __future__ import annotations
+
+import sys
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _core
+from ._errors import InputError
+
+MOST_DECIMALS = 6
+
+
+@dataclass
+class Table:
+    """Finite times that are not negative, one row for each job. `clock` says that they were durations."""
+
+    numbers: NDArray[np.floating[Any]]
+    jobs: list[str] | None = None
+    machines: list[str] | None = None
+    clock: bool = False
+
+    def decimals(self) -> int | None:
+        """The fewest decimals that hold every time, but for the error of its floating-point type."""
+        tolerance = 4 * float(np.finfo(self.numbers.dtype).eps)
+        for decimals in range(MOST_DECIMALS + 1):
+            scaled = self._scaled(decimals)
+            if np.all(np.abs(scaled - np.rint(scaled)) <= np.minimum(tolerance * scaled, 0.01)):
+                return decimals
+        return None
+
+    def ticks(self, decimals: int) -> NDArray[np.int64]:
+        return np.rint(self._scaled(decimals)).astype(np.int64)
+
+    def _scaled(self, decimals: int) -> NDArray[np.float64]:
+        # The cap is far beyond what an instance accepts, and keeps the ticks within 64 bits.
+        return np.minimum(self.numbers.astype(np.float64), 1e12) * 10.0**decimals
+
+
+def as_table(times: object) -> Table:
+    pandas = sys.modules.get("pandas")
+    if pandas is not None and isinstance(times, pandas.DataFrame):
+        return _from_frame(times, pandas)
+    if np.ma.is_masked(times):
+        raise InputError("some times are masked; write 0 where a job needs no time on a machine")
+    try:
+        return _from_array(np.asarray(times))
+    except InputError:
+        raise
+    except ValueError as error:
+        raise InputError("every job needs one time for each machine, but the rows differ in length") from error
+
+
+def _from_frame(frame: Any, pandas: Any) -> Table:
+    types = pandas.api.types
+    frame = frame.infer_objects()
+    if frame.shape[1] > 1 and types.is_string_dtype(frame.iloc[:, 0].astype(object)):
+        frame = frame.iloc[:, 1:].set_axis(frame.iloc[:, 0], axis=0)
+    durations = [types.is_timedelta64_dtype(dtype) for dtype in frame.dtypes]
+    if durations and all(durations):
+        table = _from_array(frame.to_numpy())
+    else:
+        for name, dtype in frame.dtypes.items():
+            if not types.is_numeric_dtype(dtype) or types.is_bool_dtype(dtype):
+                raise InputError(f"column {name!r} holds {dtype}, but times must be all numbers or all durations")
+        single = any(dtype == np.float32 for dtype in frame.dtypes)
+        table = _from_array(frame.to_numpy(dtype=np.float32 if single else np.float64, na_value=np.nan))
+    table.jobs = [str(label) for label in frame.index]
+    table.machines = [str(label) for label in frame.columns]
+    return table
+
+
+def _from_array(array: NDArray[Any]) -> Table:
+    if array.ndim != 2:
+        raise InputError(f"times need a row for each job and a column for each machine, not the shape {array.shape}")
+    _core.check_size(*array.shape)
+    if array.dtype.kind == "O" and isinstance(array.flat[0], timedelta):
+        array = array.astype("timedelta64[us]")
+    clock = array.dtype.kind == "m"
+    if clock:
+        array = array / np.timedelta64(1, "s")
+    elif array.dtype.kind in "iuO":
+        try:
+            array = array.astype(np.float64)
+        except (TypeError, ValueError, OverflowError) as error:
+            raise InputError(f"times must be numbers: {error}") from error
+    elif array.dtype.kind != "f":
+        raise InputError(f"times must be numbers, not {array.dtype.name}")
+
+    bad = np.argwhere(~(np.isfinite(array) & (array >= 0)))
+    if len(bad):
+        job, machine = bad[0]
+        raise InputError(f"job {job} has the time {array[job, machine]:g} on machine {machine} (counted from 0)")
+    return Table(array, clock=clock)
+
+
+def as_jobs(orders: object, what: str) -> NDArray[np.int64]:
+    """One order or many, as whole numbers. Whether these are jobs is checked where they are used."""
+    try:
+        array = np.asarray(orders)
+    except ValueError as error:
+        raise InputError(f"{what} must all have the same length") from error
+    if array.size and array.dtype.kind not in "iu":
+        raise InputError(f"{what} must hold job indices, which are integers, not {array.dtype.name}")
+    return array.astype(np.int64, copy=False)
