@@ -21,7 +21,8 @@ function(pfsp_require package version repository tag)
   string(TOLOWER ${package} name)
   set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
   set(CMAKE_POLICY_DEFAULT_CMP0126 NEW)
-  foreach(switch BUILD_SHARED_LIBS HWY_ENABLE_EXAMPLES HWY_ENABLE_INSTALL HWY_ENABLE_TESTS BENCHMARK_ENABLE_TESTING)
+  foreach(switch BUILD_SHARED_LIBS HWY_ENABLE_CONTRIB HWY_ENABLE_EXAMPLES HWY_ENABLE_INSTALL HWY_ENABLE_TESTS
+      BENCHMARK_ENABLE_TESTING)
     set(${switch} OFF)
   endforeach()
   # Our warnings are not for its sources or its headers.
@@ -51,7 +52,7 @@ if(fmt_VERSION VERSION_GREATER_EQUAL 12)
   add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE) # keeps fmt::format in <fmt/core.h>
 endif()
 pfsp_require(nlohmann_json 3.10 nlohmann/json v3.11.3 nlohmann_json::nlohmann_json)
-pfsp_require(hwy 1.0.3 google/highway 1.0.3 hwy::hwy hwy::hwy_contrib)
+pfsp_require(hwy 1.0.3 google/highway 1.0.3 hwy::hwy)
 if(PFSP_PROGRAM)
   pfsp_require(cxxopts 3.1 jarro2783/cxxopts v3.1.1 cxxopts::cxxopts)
 endif()

@@ -9,10 +9,19 @@ target_link_libraries(pfsp_test_support PUBLIC pfsp_core)
 # pfsp_test(NAME SOURCES... ): a GoogleTest program, which runs in the root of the checkout.
 function(pfsp_test name)
   add_executable(${name} ${ARGN})
+  pfsp_batch(${name})
   target_link_libraries(${name} PRIVATE pfsp_test_support GTest::gtest_main)
   target_compile_options(${name} PRIVATE $<$<COMPILE_LANGUAGE:CXX>:-O0>) # halves the time to compile
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
   add_test(NAME ${name} COMMAND ${name} --gtest_brief=1 WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+endfunction()
+
+# pfsp_pytest(NAME ENVIRONMENT...): the pytest files of tests/NAME. They find the build in $PFSP_BUILD.
+function(pfsp_pytest name)
+  add_test(NAME ${name}_tests COMMAND ${Python_EXECUTABLE} -m pytest tests/${name}
+    WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name}_tests PROPERTIES
+    ENVIRONMENT "PFSP_BUILD=${PROJECT_BINARY_DIR};PYTHONDONTWRITEBYTECODE=1;${ARGN}")
 endfunction()
 
 file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true tests/*)
@@ -45,6 +54,9 @@ foreach(source IN LISTS benchmarks)
   add_executable(bench_${name} ${source})
   target_link_libraries(bench_${name} PRIVATE pfsp benchmark::benchmark)
   set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+  if(PFSP_SANITIZE)
+    set_target_properties(bench_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+  endif()
 endforeach()
 
 foreach(folder tests/gpu_sim tests/cuda bench/gpu_counts)
@@ -52,3 +64,13 @@ foreach(folder tests/gpu_sim tests/cuda bench/gpu_counts)
     add_subdirectory(${folder})
   endif()
 endforeach()
+
+if(TARGET pfsp_python)
+  pfsp_pytest(python PYTHONPATH=${PROJECT_BINARY_DIR}/python)
+  if(PFSP_INSTALL)
+    pfsp_pytest(package)
+  endif()
+endif()
+if(TARGET pfsp-gpu-mpi)
+  add_subdirectory(tests/mpi)
+endif()

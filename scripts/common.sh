@@ -73,12 +73,12 @@ configure() {
     sed -n 's/^-- \(pfsp: \)/\1/p' "$log" >&2
 }
 
-# Makes build/release ready for every target, the tests and the optional parts included.
+# configure_everything PRESET: makes its folder ready for every target, the tests and the optional parts included.
 configure_everything() {
     install_packages "${build_tools[@]}" "${libraries[@]}" ccache:ccache libgtest-dev libgmock-dev libbenchmark-dev \
         libopenmpi-dev openmpi-bin python3:python3 python3-dev python3-venv dpkg-dev file man-db </dev/null >&2
     install_python_tools test
-    configure release -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" \
+    configure "$1" -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" \
         ${PFSP_WERROR:+"-DPFSP_WERROR=$PFSP_WERROR"} ${PFSP_CUDA:+"-DPFSP_CUDA=$PFSP_CUDA"}
 }
 
