@@ -1,0 +1,111 @@
+"""Each way of installing, tried from outside the checkout."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parents[2]
+BUILD = Path(os.environ["PFSP_BUILD"])
+CACHE = dict(re.findall(r"^(\w+):\w+=(.*)$", (BUILD / "CMakeCache.txt").read_text(), re.MULTILINE))
+
+# Builds from source get the flags of the build under test and a folder beside it, so that ccache has their objects.
+SAME_FLAGS = {name: CACHE[name] for name in ("CMAKE_BUILD_TYPE", "CMAKE_CXX_FLAGS_RELEASE", "PFSP_WERROR")}
+SAME_FLAGS |= {"PFSP_CUDA": "OFF"}
+if shutil.which("ccache"):
+    SAME_FLAGS |= {"CMAKE_CXX_COMPILER_LAUNCHER": "ccache"}
+
+
+def run(*command, cwd="/", **environment):
+    done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+def check_program(program):
+    result = json.loads(run(program, "--algo", "brkga-sk", "--time", "200ms", "ta091.txt", "--json"))
+    assert result["best_known"] > result["lower_bound"] and len(result["order"]) == 200
+    libraries = run("ldd", program).replace(str(program.parents[1]), "")
+    assert not re.search("libcu|libnv|not found", libraries) and str(BUILD) not in libraries
+
+
+def check_consumer(folder, **options):
+    definitions = [f"-D{name}={value}" for name, value in options.items()]
+    run("cmake", "-G", "Ninja", "-S", ROOT / "tests/package/consumer", "-B", folder, *definitions)
+    run("cmake", "--build", folder)
+    assert run(folder / "smallest") == "makespan 13, first job 1\n"
+    assert run(folder / "side_by_side").splitlines() == ["undisturbed", "interrupted", "all heard", "refused"]
+
+
+@pytest.fixture(scope="module")
+def prefix(tmp_path_factory):
+    """An installed copy that has since been moved."""
+    folder = tmp_path_factory.mktemp("installed")
+    run("cmake", "--install", BUILD, "--prefix", folder / "first")
+    return (folder / "first").rename(folder / "second")
+
+
+def test_the_installed_program_needs_no_checkout_and_no_cuda_library(prefix):
+    check_program(prefix / "bin/pfsp-gpu")
+    assert CACHE["CMAKE_PROJECT_VERSION"] in run(prefix / "bin/pfsp-gpu", "--version")
+    assert not list(prefix.rglob("*-sim"))
+    for config in prefix.rglob("*.cmake"):
+        assert str(ROOT) not in config.read_text()
+
+
+def test_the_manual_and_completion_are_installed(prefix):
+    assert ".TH" in (prefix / "share/man/man1/pfsp-gpu.1").read_text()
+    completion = prefix / "share/bash-completion/completions/pfsp-gpu"
+    assert "pfsp-gpu" in run("bash", "-c", 'source "$0" && complete -p pfsp-gpu', completion)
+    assert (prefix / "share/zsh/vendor-completions/_pfsp-gpu").read_text().startswith("#compdef")
+
+
+def test_find_package(prefix, tmp_path):
+    check_consumer(tmp_path, CMAKE_PREFIX_PATH=prefix)
+
+
+def test_fetch_content():
+    # The working tree stands in for the clone, so that what is tested includes what is not yet committed.
+    check_consumer(Path(f"{BUILD}-fetched"), PFSP_URL=ROOT.as_uri(), FETCHCONTENT_SOURCE_DIR_PFSP=ROOT, **SAME_FLAGS)
+
+
+def test_the_manual_shows_the_program_that_is_tested():
+    assert (ROOT / "tests/package/consumer/smallest.cpp").read_text() in (ROOT / "docs/library.md").read_text()
+
+
+def test_the_archive(tmp_path):
+    run("cpack", "-G", "TGZ", "-B", tmp_path, cwd=BUILD)
+    (archive,) = tmp_path.glob("*.tar.gz")
+    run("tar", "-xf", archive, "--strip-components=1", cwd=tmp_path)
+    check_program(tmp_path / "bin/pfsp-gpu")
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
+def test_the_debian_package(tmp_path):
+    run("cpack", "-G", "DEB", "-B", tmp_path, cwd=BUILD)
+    (package,) = tmp_path.glob("pfsp-gpu_*.deb")
+    depends = run("dpkg-deb", "--field", package, "Depends")
+    assert "libstdc++6" in depends and not re.search("mpi|cuda|nvidia", depends)
+    run("dpkg-deb", "--extract", package, tmp_path / "root")
+    check_program(tmp_path / "root/usr/bin/pfsp-gpu")
+    assert list(tmp_path.glob("root/usr/lib*/**/cmake/pfsp/pfsp-config.cmake"))
+
+
+def test_the_wheel(tmp_path):
+    pip = [sys.executable, "-m", "pip"]
+    run(
+        *[*pip, "wheel", "--no-build-isolation", "--no-deps", "--no-index", "--wheel-dir", tmp_path, ROOT],
+        SKBUILD_BUILD_DIR=f"{BUILD}-wheel",
+        SKBUILD_CMAKE_DEFINE=";".join(f"{name}={value}" for name, value in SAME_FLAGS.items()),
+    )
+    site = tmp_path / "site"
+    run(*pip, "install", "--no-deps", "--no-index", "--target", site, *tmp_path.glob("*.whl"))
+    script = "import pfsp; print(pfsp.solve([[5, 2], [1, 6], [4, 4]]).makespan, pfsp.__version__)"
+    assert run(sys.executable, "-c", script, PYTHONPATH=str(site)).split() == ["13", CACHE["CMAKE_PROJECT_VERSION"]]
+    assert (site / "pfsp/py.typed").exists() and (site / "pfsp/_core.pyi").exists()
+    check_program(site / "bin/pfsp-gpu")
