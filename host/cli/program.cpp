@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <new>
 
+#include "host/cli/bench.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/help.hpp"
@@ -28,7 +29,9 @@ void check_spelling(const Program& program, const std::string& word) {
 }  // namespace
 
 Program pfsp_gpu() {
-    return {"pfsp-gpu", {solve_command(), evaluate_command(), generate_command(), algorithms_command()}};
+    return {"pfsp-gpu",
+            {solve_command(), evaluate_command(), generate_command(), bench_command(), bench_devices_command(),
+             algorithms_command()}};
 }
 
 void dispatch(const Program& program, std::vector<std::string> words, Clock::time_point start) {

@@ -1,0 +1,183 @@
+#include "host/cli/bench.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "host/cli/bench_inputs.hpp"
+#include "host/cli/commands.hpp"
+#include "host/cli/common_options.hpp"
+#include "host/cli/signals.hpp"
+#include "host/cli/values.hpp"
+#include "host/experiment/machine.hpp"
+#include "host/experiment/report.hpp"
+#include "host/experiment/runner.hpp"
+#include "host/experiment/text.hpp"
+#include "kernels/parallel.hpp"
+#include "pfsp/error.hpp"
+
+namespace pfsp::cli {
+namespace {
+
+using experiment::count_of;
+
+OptionGroup report_options() {
+    return {
+        "Reports",
+        {{"output", "DIR", "The folder of the runs and the reports; the same command resumes it"},
+         {"reference",
+          "WHICH",
+          "Deviate from the best known value (default), or the best found here",
+          {"known", "found"}},
+         {"target-gap", "PERCENT", "Target of the time-to-target plot, above the reference (default: the median run)"},
+         {"report-only", "", "Make the reports from the runs in DIR, and run nothing"},
+         quiet_option()}};
+}
+
+experiment::ReportOptions read_report_options(const Arguments& arguments) {
+    const std::string reference = arguments.value("reference").value_or("known");
+    if (reference != "known" && reference != "found") {
+        throw InputError(fmt::format("--reference is known or found, not \"{}\"", reference));
+    }
+    experiment::ReportOptions options{.use_best_known = reference == "known"};
+    if (const auto text = arguments.value("target-gap")) {
+        double gap = -1;
+        const char* end = text->data() + text->size();
+        if (std::from_chars(text->data(), end, gap).ptr != end || !(gap >= 0 && gap <= 1000)) {
+            throw InputError(fmt::format("--target-gap is a percentage from 0 to 1000, not \"{}\"", *text));
+        }
+        options.target_gap = gap;
+    }
+    return options;
+}
+
+/// Runs that compete for a core or a GPU would get less work done in their time than they are credited with.
+int runs_side_by_side(const Arguments& arguments, const experiment::Setup& setup, Console& console) {
+    const int cores = available_cores();
+    const bool on_gpu = experiment::may_use_gpu(setup.device);
+    const std::int64_t wanted =
+        arguments.integer("parallel", 1, 1'000'000).value_or(on_gpu ? 1 : std::max(1, cores / setup.threads));
+    if (wanted * setup.threads > cores) {
+        throw InputError(
+            fmt::format("{} at a time with {} each would oversubscribe the {}; lower --parallel or --threads",
+                        count_of(wanted, "run"), count_of(setup.threads, "thread"), count_of(cores, "core")));
+    }
+    if (on_gpu && wanted > 1) throw InputError("runs on a GPU go one at a time; --parallel needs --device cpu");
+    if (on_gpu && setup.device == "auto")
+        console.notice("note: runs may use the GPU; --device cpu runs them side by side");
+    if (setup.memory > experiment::physical_memory() / wanted) {
+        console.notice("note: the memory would not suffice if every run used its whole cap; --memory lowers that");
+    }
+    return static_cast<int>(wanted);
+}
+
+experiment::Experiment read_experiment(const Arguments& arguments, int default_threads, Console& console) {
+    if (arguments.operands.empty())
+        throw InputError("bench needs instances: files, folders, or a range like ta031-ta060");
+    Options hardware{.threads = default_threads};
+    apply_hardware_options(arguments, hardware);
+    experiment::Setup setup{.methods = read_bench_methods(arguments, hardware.algorithm),
+                            .runs = static_cast<int>(arguments.integer("runs", 1, 1'000'000).value_or(5)),
+                            .first_seed = parse_seed(arguments.value("seed").value_or("1")),
+                            .time = arguments.value("time").value_or(""),
+                            .iterations = arguments.integer("iterations", 0),
+                            .device = hardware.device,
+                            .simd = arguments.value("simd").value_or(""),
+                            .threads = hardware.threads,
+                            .memory = hardware.memory};
+    const auto objective = arguments.value("objective");
+    setup.objective = objective ? parse_objective(*objective) : common_objective(setup.methods);
+    const auto time = arguments.has("time") ? std::optional(parse_time(setup.time)) : std::nullopt;
+    const auto time_limit = [&](const Instance& instance) {
+        return time ? std::optional(time->on(instance)) : std::nullopt;
+    };
+    return make_experiment(std::move(setup), read_bench_instances(arguments, console), time_limit);
+}
+
+void write_reports(const experiment::Results& results, const std::filesystem::path& folder,
+                   const experiment::ReportOptions& options, Console& console) {
+    const experiment::Document report = make_report(results, options);
+    write_document(report, folder, "report");
+    print(to_summary(report));
+    if (results.records.size() < results.setup.total_runs()) console.warn("the command that began it resumes it");
+    console.notice("wrote " + (folder / "report.html").string() + ", with Markdown, LaTeX, CSV and SVG beside it");
+}
+
+void report_only(const Arguments& arguments, Console& console) {
+    const std::vector<Option> allowed = report_options().options;
+    for (const auto& [name, values] : arguments.options) {
+        if (std::ranges::find(allowed, name, &Option::name) != allowed.end()) continue;
+        throw InputError(fmt::format("--report-only takes the set-up from the folder, so --{} does not apply", name));
+    }
+    if (!arguments.operands.empty())
+        throw InputError("--report-only takes the instances from the folder; name no file");
+    const std::filesystem::path folder = output_folder(arguments);
+    write_reports(experiment::read_results(folder), folder, read_report_options(arguments), console);
+}
+
+void run(const Arguments& arguments, std::vector<experiment::Executor> executors, int default_threads) {
+    Console console(arguments.has("quiet"));
+    if (arguments.has("report-only")) {
+        report_only(arguments, console);
+        return;
+    }
+    const std::filesystem::path folder = output_folder(arguments);
+    const experiment::ReportOptions report = read_report_options(arguments);
+    const experiment::Experiment planned = read_experiment(arguments, default_threads, console);
+    const experiment::Setup& setup = planned.setup;
+    if (executors.empty()) executors.assign(runs_side_by_side(arguments, setup, console), experiment::run_here);
+    const auto side_by_side = static_cast<int>(executors.size());
+    experiment::Store store(folder, planned);
+    const experiment::Results& results = store.results();
+    console.notice(fmt::format("{} x {} x {}, {} at a time: {}", count_of(setup.methods.size(), "method"),
+                               count_of(setup.instances.size(), "instance"), count_of(setup.runs, "seed"), side_by_side,
+                               progress_line(results, experiment::Forecast(results).seconds_left(side_by_side))));
+    run_missing(
+        planned, store,
+        {.executors = std::move(executors),
+         .cancel = &catch_interrupts(),
+         .on_progress =
+             [&](const std::string& line) { console.progress(Seconds(Clock::now() - arguments.start).count(), line); },
+         .on_notice = [&](const std::string& notice) { console.notice("note: " + notice); }});
+    console.end_progress();
+    write_reports(results, folder, report, console);
+}
+
+}  // namespace
+
+Command bench_command(const std::vector<experiment::Executor>& ranks, int threads_of_a_rank) {
+    OptionGroup hardware = hardware_options();
+    std::ranges::find(hardware.options, "threads", &Option::name)->help =
+        fmt::format("Threads of each run (default: {})", threads_of_a_rank);
+    if (ranks.empty()) {
+        hardware.options.push_back(
+            {"parallel", "N", "Runs at a time (default: as many as the cores allow, 1 on a GPU)"});
+    }
+    OptionGroup reading = reading_options();
+    std::ranges::find(reading.options, "instance", &Option::name)->help =
+        "Only this instance of each file (default: all)";
+    return {
+        .name = "bench",
+        .operands = "[FILE...]",
+        .summary = "Compare methods on files, folders or ranges like ta031-ta060, with statistics and plots",
+        .groups = {{"Experiment",
+                    {{"algo", "A,B,...", "Methods, each as [LABEL=]ALGORITHM[:NAME=VALUE]... (default: auto)",
+                      algorithm_names(), true},
+                     objective_option("makespan or flowtime; needed where the methods' defaults differ"),
+                     {"param", "NAME=VALUE", "A parameter for every method that has it", {}, true},
+                     {"runs", "N", "Runs of each method on each instance (default: 5)"},
+                     {"seed", "N", "Seed of the first run; the others count up (default: 1)"},
+                     {"time", "TIME", "Limit of each run: 500ms, 30s, or 30nm for 30 x jobs x machines ms"},
+                     {"iterations", "N", "Limit of each run"}}},
+                   report_options(),
+                   hardware,
+                   reading},
+        .examples =
+            {"bench ta031-ta060 --algo brkga-sk,igs,ils --objective flowtime --runs 10 --time 30nm --output results",
+             "bench instances/ --algo brkga-sk,plain=brkga-sk:local-search=off --time 5s --output ablation",
+             "bench --report-only --target-gap 0.5 --output results"},
+        .run = [ranks, threads_of_a_rank](const Arguments& arguments) { run(arguments, ranks, threads_of_a_rank); }};
+}
+
+}  // namespace pfsp::cli

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "pfsp/instance.hpp"
+#include "pfsp/options.hpp"
+
+namespace pfsp::experiment {
+
+/// An algorithm with its parameters: one column of the comparison.
+struct Method {
+    std::string label;
+    std::string algorithm;
+    std::map<std::string, std::string> parameters{};
+};
+
+/// What reports need to know of an instance, so that they can be made without its file.
+struct InstanceEntry {
+    std::string name;  ///< Unique within the experiment, and one line.
+    int jobs = 0;
+    int machines = 0;
+    int decimals = 0;
+    std::string fingerprint{};
+    std::optional<double> time_limit{};  ///< In seconds.
+    std::optional<Value> best_known{};
+
+    Unit unit() const { return {.decimals = decimals}; }
+};
+
+/// Everything that decides what the runs of an experiment are: the content of setup.json.
+struct Setup {
+    Objective objective = Objective::makespan;
+    std::vector<Method> methods{};  ///< With every default filled in.
+    std::vector<InstanceEntry> instances{};
+    int runs = 1;
+    std::uint64_t first_seed = 1;  ///< Run r, counted from 0, has the seed first_seed + r.
+    std::string time{};            ///< As the user wrote it, for reports. The instances hold the limits.
+    std::optional<std::int64_t> iterations{};
+    std::string device = "auto";
+    std::string simd{};  ///< Empty for the best instruction set.
+    int threads = 1;     ///< Of each run.
+    std::size_t memory = default_memory;
+
+    std::size_t total_runs() const { return methods.size() * instances.size() * static_cast<std::size_t>(runs); }
+};
+
+inline constexpr int setup_format_version = 1;
+
+std::string to_json(const Setup& setup);
+
+/// Throws InputError for a damaged text or a later format.
+Setup parse_setup(const std::string& json);
+
+/// What changed from `stored` to `wanted`, one phrase each: "--runs was 5, and is now 10".
+std::vector<std::string> differences(const Setup& stored, const Setup& wanted);
+
+}  // namespace pfsp::experiment

@@ -1,0 +1,35 @@
+#include "host/experiment/text.hpp"
+
+#include <fmt/core.h>
+
+#include <functional>
+
+#include "src/io/write/json_text.hpp"
+
+namespace pfsp::experiment {
+
+std::vector<std::string> split(std::string_view text, char separator) {
+    std::vector<std::string> pieces(1);
+    for (const char letter : text) {
+        if (letter == separator) {
+            pieces.emplace_back();
+        } else {
+            pieces.back() += letter;
+        }
+    }
+    return pieces;
+}
+
+std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
+    return joined(pieces, separator, std::identity{});
+}
+
+std::string count_of(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string size_name(int jobs, int machines) {
+    return fmt::format("{}×{}", jobs, machines);
+}
+
+}  // namespace pfsp::experiment

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace pfsp::experiment {
+
+/// The pieces between separators; an empty text has one.
+std::vector<std::string> split(std::string_view text, char separator);
+
+std::string join(const std::vector<std::string>& pieces, std::string_view separator);
+
+/// "1 run", "2 runs".
+std::string count_of(std::size_t count, std::string_view noun);
+
+/// "20×5".
+std::string size_name(int jobs, int machines);
+
+/// "45 s", "12 min", "3.5 h".
+std::string rough_duration(double seconds);
+
+}  // namespace pfsp::experiment
