@@ -131,7 +131,6 @@ struct FlowtimeInsertions {
         const OrderTables& tables = work.tables;
         const Scan& scan = work.scan;
         const int block = scan.neighbourhood.block;
-        const BaseJobs<Lane> base{tables};
         const RemainingJobs<Lane> remaining{tables, first, block};
         Vector<Lane>* const fronts = as_vectors(reinterpret_cast<Lane*>(work.scratch));
         Prefixes<Lane, Objective::flowtime> trunk(tables, fronts, work.watch);
@@ -140,11 +139,11 @@ struct FlowtimeInsertions {
             if (to <= first) {
                 trunk.start_at(to);
             } else {
-                trunk.append(remaining, to - 1, to);
+                trunk.append_singly(remaining, to - 1, to);
             }
             branch.start_from(trunk);
-            branch.append(StaggeredJobs<Lane>{tables}, first, first + block);
-            branch.append(base, to, first);
+            branch.append_singly(StaggeredJobs<Lane>{tables}, first, first + block);
+            branch.append_base(to, first);
             branch.append(remaining, std::max(to, first), last);
             branch.complete(std::max(to, last) + block, scan.length(), judge, scan.neighbourhood.move(first, to),
                             false);

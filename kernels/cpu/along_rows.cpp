@@ -21,8 +21,8 @@ HWY_NOINLINE void value_swaps(const RowWork& work, Judge<Lane, objective>& judge
     const int window_end = first.to + count - 1 + first.block;
     Prefixes<Lane, objective> prefixes(tables, as_vectors(reinterpret_cast<Lane*>(work.scratch)), work.watch);
     prefixes.start_at(first.from);
-    prefixes.append(StaggeredJobs<Lane>{tables}, first.to, first.to + (single ? 1 : first.block));
-    prefixes.append(BaseJobs<Lane>{tables}, first.from + first.block, first.to);
+    prefixes.append_singly(StaggeredJobs<Lane>{tables}, first.to, first.to + (single ? 1 : first.block));
+    prefixes.append_base(first.from + first.block, first.to);
     prefixes.append(SwappedJobs<Lane, single>{{tables, first.from, first.to, first.block}}, first.to, window_end);
     prefixes.complete(window_end, work.scan.length(), judge, first, true);
 }
@@ -34,10 +34,10 @@ HWY_NOINLINE void value_insertions(const RowWork& work, Judge<Lane, objective>& 
     const int last_to = first.to + count - 1;
     Prefixes<Lane, objective> prefixes(tables, as_vectors(reinterpret_cast<Lane*>(work.scratch)), work.watch);
     prefixes.start_at(first_changed(first));
-    prefixes.append(BaseJobs<Lane>{tables}, first.from + first.block, first.to + first.block);
+    prefixes.append_base(first.from + first.block, first.to + first.block);
     prefixes.append(InsertedJobs<Lane, single>{{tables, first.from, first.to, first.block}, length - first.block},
                     first.to, last_to + first.block);
-    prefixes.append(BaseJobs<Lane>{tables}, last_to, first.from);
+    prefixes.append_base(last_to, first.from);
     prefixes.complete(std::max<int>(last_to, first.from) + first.block, length, judge, first, true);
 }
 

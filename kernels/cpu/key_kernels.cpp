@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <bit>
 
-#include "kernels/cpu/sharing.hpp"
 #include "kernels/cpu/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/key_kernels.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/cpu/sort_lanes-inl.hpp"
 #include "kernels/cpu/transpose-inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -74,25 +74,6 @@ HWY_INLINE void philox_block(const Stream& stream, Pairs individuals, Word index
     }
 #pragma GCC unroll 4
     for (int k = 0; k < pairs_per_block; ++k) words[k] = hn::OddEven(hn::DupEven(odd[k]), even[k]);
-}
-
-HWY_INLINE void order_pair(Pairs& low, Pairs& high) {
-    const Pairs a = low;
-    const Pairs b = high;
-    low = hn::Min(a, b);
-    high = hn::Max(a, b);
-}
-
-/// Sorts each lane with Batcher's merge exchange network (Knuth 1998, algorithm 5.2.2 M, whose letters these are).
-bool sort_lanes(Pairs* words, int count, Watch& watch) {
-    const int top = static_cast<int>(std::bit_ceil(static_cast<unsigned>(count)) / 2);
-    for (int p = top; p > 0; p /= 2) {
-        for (int q = 2 * top, r = 0, d = p; q > p; q /= 2, r = p, d = q - p) {
-            if (watch.expires(count)) return false;
-            for (int i = r; i < count - d; i = (((i | p) + 1) & ~p) | r) order_pair(words[i], words[i + d]);
-        }
-    }
-    return true;
 }
 
 }  // namespace
@@ -171,7 +152,7 @@ void mate(Key* child, Key elite_bias, const Key* elite, const Key* other, int jo
 
 bool decode(std::span<Key* const> keys, std::span<Job* const> orders, int jobs, AlignedVector<std::uint32_t>& scratch,
             Watch& watch) {
-    scratch.resize(round_up(jobs, genes_per_block) * vector_alignment / sizeof(std::uint32_t));
+    scratch.resize(std::bit_ceil<std::size_t>(std::max(jobs, batch_size)) * vector_alignment / sizeof(std::uint32_t));
     return HWY_DYNAMIC_DISPATCH(decode_rows)(keys, orders, jobs, scratch.data(), watch);
 }
 

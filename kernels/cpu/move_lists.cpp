@@ -2,45 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
 
+#include "kernels/cpu/neighbour_rows.hpp"
 #include "kernels/cpu/sharing.hpp"
 #include "kernels/cpu/targets.hpp"
 
 namespace pfsp::cpu {
-namespace {
-
-/// Stretches are copied in whole pieces, so that short ones cost no mispredicted branch. Both sides need that much
-/// room to spare.
-constexpr int piece = 32;
-
-void copy_stretch(const Job* source, int count, Job* target) {
-    int copied = 0;
-    do {
-        std::memcpy(target + copied, source + copied, piece * sizeof(Job));
-        copied += piece;
-    } while (copied < count);
-}
-
-/// Every move exchanges the two ends of the range that it changes, and leaves what is between them in place.
-void write_neighbour(const Job* order, int length, Move move, Job* neighbour) {
-    const int begin = first_changed(move);
-    const int end = end_of_change(move);
-    const int passed = move.kind == MoveKind::insert ? end - begin - move.block : move.block;
-    const int left = move.from < move.to ? move.block : passed;
-    const int right = move.block + passed - left;
-    copy_stretch(order, begin, neighbour);
-    copy_stretch(order + end - right, right, neighbour + begin);
-    copy_stretch(order + begin + left, end - begin - left - right, neighbour + begin + right);
-    copy_stretch(order + begin, left, neighbour + end - left);
-    copy_stretch(order + end, length - end, neighbour + end);
-}
-
-void make_room(std::vector<Job>& jobs, int count, int length) {
-    jobs.resize(std::max(jobs.size(), static_cast<std::size_t>(count) * length + piece));
-}
-
-}  // namespace
 
 void MoveLists::first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
                                 std::span<Found> found) {
@@ -56,9 +23,11 @@ void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<co
                           std::span<const Value> below, std::span<Found> found, Worker& worker) const {
     const std::size_t length = orders.length();
     const std::size_t each = moves.size() / orders.count();
-    make_room(worker.orders, end - begin, orders.length());
-    make_room(worker.neighbours, batch_size, orders.length());
-    std::copy_n(orders[begin].data(), (end - begin) * length, worker.orders.begin());
+    const std::size_t stride = round_up(orders.length(), batch_size);
+    worker.orders.resize(std::max(worker.orders.size(), (end - begin) * length + 3 * stride));
+    worker.neighbours.resize(std::max(worker.neighbours.size(), batch_size * stride));
+    Job* const padded = worker.orders.data() + stride;
+    std::copy_n(orders[begin].data(), (end - begin) * length, padded);
     std::fill(found.begin() + begin, found.begin() + end, Found{});
 
     struct Trial {
@@ -66,14 +35,16 @@ void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<co
         std::uint32_t index;
     };
     std::array<Trial, batch_size> trials{};
+    std::array<Neighbour, batch_size> neighbours{};
     std::array<Value, batch_size> values{};
     int waiting = 0;
     int unsettled = end - begin;
     std::int64_t tried = 0;
     Watch watch(evaluator_.problem().deadline);
     const auto judge_waiting = [&] {
+        write_neighbours(std::span(neighbours).first(waiting), stride, worker.neighbours.data());
         const int valued =
-            evaluator_.evaluate({worker.neighbours.data(), length, waiting, orders.length()}, values.data(), watch);
+            evaluator_.evaluate({worker.neighbours.data(), stride, waiting, orders.length()}, values.data(), watch);
         for (int lane = 0; lane < valued; ++lane) {
             const auto [order, index] = trials[lane];
             if (found[order].any()) continue;
@@ -89,8 +60,7 @@ void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<co
     for (std::uint32_t index = 0; index < each && unsettled > 0 && !watch.expired(); ++index) {
         for (int order = begin; order < end && !watch.expired(); ++order) {
             if (found[order].any()) continue;
-            write_neighbour(&worker.orders[(order - begin) * length], orders.length(), moves[order * each + index],
-                            &worker.neighbours[waiting * length]);
+            neighbours[waiting] = {padded + (order - begin) * length, moves[order * each + index]};
             trials[waiting] = {order, index};
             if (++waiting == batch_size) judge_waiting();
         }

@@ -19,7 +19,7 @@ private:
     /// One thread's scratch space.
     struct Worker {
         std::vector<Job> orders;
-        std::vector<Job> neighbours;
+        AlignedVector<Job> neighbours;
     };
 
     /// The same, for the orders from `begin` to `end`.

@@ -11,6 +11,7 @@ namespace pfsp::cpu {
 PackedTimes::PackedTimes(const Instance& instance) : jobs_(instance.jobs()) {
     if (instance.longest_time() <= UINT8_MAX) {
         pack<std::uint8_t>(instance);
+        if (jobs_ <= few_jobs) pack_pairs(instance);
     } else if (instance.longest_time() <= UINT16_MAX) {
         pack<std::uint16_t>(instance);
     } else {
@@ -39,6 +40,14 @@ void PackedTimes::pack(const Instance& instance) {
         all_times += total;
     }
     mean_time_ = static_cast<double>(all_times) / static_cast<double>(instance.times().size());
+}
+
+void PackedTimes::pack_pairs(const Instance& instance) {
+    pairs_.resize(static_cast<std::size_t>(divide_up(instance.machines(), 2)) * few_jobs);
+    for (int job = 0; job < jobs_; ++job) {
+        for (int i = 0; i < instance.machines(); ++i)
+            pairs_[i / 2 * few_jobs + job] |= instance.time(job, i) << (i % 2 * 8);
+    }
 }
 
 }  // namespace pfsp::cpu

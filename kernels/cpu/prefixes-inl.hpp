@@ -36,16 +36,23 @@ public:
 
     /// Appends what `source` has at the positions from `begin` to `end`, unless the watch expires.
     template <class Source>
+    HWY_INLINE void append_singly(const Source& source, int begin, int end) {
+        for (; begin < end && !watch_.expires(machines_); ++begin) append_rows(source(begin));
+    }
+
+    /// The same, but quicker for more than a job or two.
+    template <class Source>
     HWY_INLINE void append(const Source& source, int begin, int end) {
         for (; begin + 4 <= end; begin += 4) {
             if (watch_.expires(4 * machines_)) return;
             append_rows(source(begin), source(begin + 1), source(begin + 2), source(begin + 3));
         }
-        if (begin + 2 <= end) {
-            append_rows(source(begin), source(begin + 1));
-            begin += 2;
-        }
-        if (begin < end) append_rows(source(begin));
+        append_singly(source, begin, end);
+    }
+
+    /// Appends the base order's jobs. Every kernel does so in several places, which share this one copy of the code.
+    HWY_INLINE void append_base(int begin, int end) {
+        if (begin < end) append_base_out_of_line(begin, end);
     }
 
     /// The prefixes hold the same jobs as the base order's first `position`. Completes them with its other jobs, and
@@ -60,7 +67,7 @@ public:
             constexpr int spacing = OrderTables::bound_spacing;
             for (int stop = round_up(position, spacing);; position = stop, stop += spacing) {
                 const bool last = stop >= tables_.bounds_end();
-                append(BaseJobs<Lane>{tables_}, position, last ? length : stop);
+                append_base(position, last ? length : stop);
                 if (watch_.expires(machines_)) return;
                 if (last) return judge.offer(flowtimes_, first, along_row);
                 if (judge.hopeless(lower_bounds(stop))) return;
@@ -69,6 +76,8 @@ public:
     }
 
 private:
+    HWY_NOINLINE void append_base_out_of_line(int begin, int end) { append(BaseJobs<Lane>{tables_}, begin, end); }
+
     template <class Row>
     HWY_INLINE void set_front(const Row row) {
         Vector<Lane>* const front = front_;

@@ -19,11 +19,12 @@ std::int64_t moves_before(const Scan& scan, std::int64_t index) {
     return rows * longest_row - rows * (rows - 1) / 2 + std::max<std::int64_t>(0, to - row - scan.neighbourhood.block);
 }
 
-/// How many rows of a first-improvement scan go one at a time on one thread, because it will often end in them.
+/// How many rows go one at a time on one thread, because the scan will or may well end in them.
 int opening_rows(const Scan& scan) {
-    if (scan.pick == Pick::best) return 0;
-    if (scan.neighbourhood.kind == MoveKind::swap) return batch_size / 2;
-    return scan.objective == Objective::flowtime ? std::min(batch_size / 2, scan.positions() / 8) : 0;
+    if (scan.neighbourhood.kind == MoveKind::swap) return scan.pick == Pick::first ? batch_size / 2 : 0;
+    if (scan.objective == Objective::makespan) return 0;
+    const int few = std::min(batch_size / 2, divide_up(scan.positions(), 8));
+    return scan.pick == Pick::first || scan.positions() - scan.first_row() <= few ? few : 0;
 }
 
 int scan_rows(const RowWork& work) {

@@ -163,7 +163,7 @@ TEST(Cpu, FindsFirstImprovingMovesLikeTheReference) {
 
 TEST(Cpu, KeyPopulationsEvolveLikeTheReference) {
     std::vector<Instance> instances = awkward_instances();
-    for (const int jobs : {5, 8, 17, 64, 2500}) instances.push_back(random_instance(jobs, 2, jobs));
+    for (const int jobs : {5, 16, 17, 64, 65, 128, 300, 1100}) instances.push_back(random_instance(jobs, 2, jobs));
     for_each_problem(instances, [](const Problem& problem) {
         const Orders seeds = random_orders(*problem.instance, 3, problem.instance->jobs(), 1);
         expect_like_reference(problem, [&](Backend& backend) {
