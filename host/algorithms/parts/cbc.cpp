@@ -41,9 +41,8 @@ public:
     /// The solver's time for one tick. Its tolerances are absolute, and suit times of up to about 100.
     double scale() const { return scale_; }
 
-    /// Once this is true an LP may have been cut short, which CBC can mistake for infeasibility. So no later bound
-    /// counts.
-    bool halted() const { return halted_; }
+    /// The branch and bound that is under way, or null.
+    void watch(CbcModel* cbc) { cbc_ = cbc; }
 
     /// Runs `step`, and says whether the solver must stop. CBC would leak if an exception passed through it.
     template <class Step>
@@ -54,6 +53,10 @@ public:
         } catch (...) {
             if (!failure_) failure_ = std::current_exception();
             halted_ = true;
+        }
+        if (halted_ && cbc_ != nullptr) {
+            cbc_->sayEventHappened();
+            cbc_->setMaximumSeconds(0);  // strong branching heeds only its clock
         }
         return halted_;
     }
@@ -97,6 +100,8 @@ private:
     Search& search_;
     const PositionalModel& model_;
     double scale_;
+    CbcModel* cbc_ = nullptr;
+    // From then on an LP may be cut short, which CBC can mistake for infeasibility. So no later bound counts.
     bool halted_ = false;
     std::exception_ptr failure_;
 };
@@ -128,9 +133,7 @@ public:
             if (event == treeStatus) link_.prove(std::min(model_->getBestPossibleObjValue(), model_->getCutoff()));
             if (event == node) link_.finish_node(*model_);
         });
-        if (!must_stop) return noAction;
-        model_->sayEventHappened();
-        return stop;
+        return must_stop ? stop : noAction;
     }
 
 private:
@@ -184,7 +187,9 @@ void branch(Search& search, const PositionalModel& model, Link& link, const OsiC
     cbc.setBestSolution(link.solution_of(start.order).data(), model.columns(), value);
     cbc.setCutoff(value - least_gain * link.scale());
 
+    link.watch(&cbc);
     cbc.branchAndBound();
+    link.watch(nullptr);
     link.rethrow();
     link.offer(cbc.bestSolution());
     if (cbc.status() == 0) link.prove(cbc.getCutoff());
