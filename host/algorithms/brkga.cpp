@@ -121,29 +121,28 @@ private:
     Order local_optimum_;  // where the last descent ended; another from there would gain nothing
 };
 
-/// Counts the generations since a value last changed.
+/// Counts the generations since a value last reached a new low.
 class Stall {
 public:
-    explicit Stall(Value value) : value_(value) {}
+    explicit Stall(Value value) : lowest_(value) {}
 
     std::int64_t observe(Value value) {
-        generations_ = value == value_ ? generations_ + 1 : 0;
-        value_ = value;
+        generations_ = value < lowest_ ? 0 : generations_ + 1;
+        lowest_ = std::min(lowest_, value);
         return generations_;
     }
 
-    void clear() { generations_ = 0; }
-
 private:
-    Value value_;
+    Value lowest_;
     std::int64_t generations_ = 0;
 };
 
 void run_with_shaking(Search& search) {
     const Parameters& given = search.parameters();
-    const std::int64_t stall_limit = given.integer("stall");
-    const std::int64_t strong_shake_at = stall_limit * given.integer("strong-shake-factor");
-    const std::int64_t reset_at = stall_limit * given.integer("reset-factor");
+    const std::int64_t shake_at = given.integer("stall");
+    const std::int64_t strong_shake_at = shake_at * given.integer("strong-shake-factor");
+    const std::int64_t reset_at = shake_at * given.integer("reset-factor");
+    const double fixed_intensity = given.real("shake");
     Random random = search.random();
     const auto between = [&](double low, double high) { return low + (high - low) * random.real(); };
 
@@ -153,22 +152,24 @@ void run_with_shaking(Search& search) {
     Stall current(population.best());
     Stall overall(search.best_value());
     while (search.next_iteration()) {
+        const Value last = population.best();
         population.evolve();
-        const std::int64_t stable = current.observe(population.best());
+        const std::int64_t stalled = current.observe(population.best());
         const std::int64_t fruitless = overall.observe(search.best_value());
         if (fruitless >= reset_at) {
             population.reset();
-            overall.clear();
+            overall = Stall(search.best_value());
+            current = Stall(population.best());
         } else if (fruitless == strong_shake_at) {
             population.shake(between(0.5, 1.0), random);
-        } else if (stable >= stall_limit) {
-            population.shake(given.real("shake"), random);
-        } else if (stable > 0 && population.elite_is_uniform()) {
+            current = Stall(population.best());
+        } else if (stalled >= shake_at) {
+            population.shake(fixed_intensity > 0 ? fixed_intensity : between(0.0, 1.0), random);
+            current = Stall(population.best());
+        } else if (population.best() == last && population.elite_is_uniform()) {
+            // The population mostly finds its way back from so weak a shake, so the stall goes on.
             population.shake(between(0.05, 0.2), random);
-        } else {
-            continue;
         }
-        current.clear();
     }
 }
 
@@ -182,7 +183,7 @@ void run_standard(Search& search) {
         population.evolve();
         if (overall.observe(search.best_value()) >= reset_at) {
             population.reset();
-            overall.clear();
+            overall = Stall(search.best_value());
         }
     }
 }
@@ -224,8 +225,8 @@ void register_brkga(Algorithms& list) {
                       .run = run_with_shaking};
     shaking.parameters.insert(
         shaking.parameters.end(),
-        {integer_parameter("stall", 1000, 1, many, "R: generations with the same best individual before a shake"),
-         real_parameter("shake", 0.1, 0, 1, "lambda: that shake's perturbations for each job"),
+        {integer_parameter("stall", 1000, 1, many, "R: generations without a better individual before a shake"),
+         real_parameter("shake", 0, 0, 1, "lambda: that shake's perturbations for each job; 0 draws it from 0 to 1"),
          integer_parameter("strong-shake-factor", 5, 1, many, "R*/R: stalls without a new best before a strong shake"),
          integer_parameter("reset-factor", 10, 2, many, "R**/R: stalls without a new best before a reset")});
     list.push_back(std::move(shaking));

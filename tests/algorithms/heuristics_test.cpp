@@ -144,14 +144,20 @@ TEST(Andrade, TheDescentEndsWhereNoInsertOrSwapGains) {
     }
 }
 
-/// A population that never improves, and writes down what happens to it: E for a generation, S for a shake, R for a
-/// reset.
+/// A population that never improves, and writes down what happens to it: E for a generation, R for a reset, and S
+/// or s for a shake that moves most jobs or few.
 class StuckPopulation final : public KeyPopulation {
 public:
     StuckPopulation(Standing standing, std::string& log) : standing_(standing), log_(log) {}
-    Standing randomize(int first) override { return note(first == 0 ? "R" : "S"); }
+    Standing randomize(int first) override { return note(first == 0 ? "R" : ""); }
     Standing evolve() override { return note("E"); }
-    Standing replace(int /*first*/, const Orders& /*orders*/) override { return standing_; }
+    Standing replace(int first, const Orders& orders) override {
+        if (first > 0) return standing_;
+        const Orders before = best_orders(orders.count());
+        int moved = 0;
+        for (int k = 0; k < orders.count() * 20; ++k) moved += orders.data()[k] != before.data()[k] ? 1 : 0;
+        return note(moved > orders.count() * 14 ? "S" : "s");
+    }
     Orders best_orders(int count) override { return random_orders(taillard(1), count, 20, 1); }
 
 private:
@@ -203,9 +209,11 @@ std::string steps_of(const char* method, Standing standing, int generations,
 TEST(Brkga, ShakesAndResetsOnItsTriggers) {
     constexpr Standing varied{20'000, 21'000};
     constexpr Standing uniform{20'000, 20'000};
-    EXPECT_EQ(steps_of("brkga-sk", varied, 13, {{"stall", "3"}, {"strong-shake-factor", "2"}, {"reset-factor", "3"}}),
-              "REEESEEESEEEREEESE");
-    EXPECT_EQ(steps_of("brkga-sk", uniform, 3, {}), "RESESES");
+    std::map<std::string, std::string> soon = {{"stall", "3"}, {"strong-shake-factor", "2"}, {"reset-factor", "4"}};
+    soon["shake"] = "0.1";
+    EXPECT_EQ(steps_of("brkga-sk", varied, 16, soon), "REEEsEEESEEEsEEEREEEsE");
+    soon["shake"] = "1";
+    EXPECT_EQ(steps_of("brkga-sk", uniform, 4, soon), "REsEsESEs");
     EXPECT_EQ(steps_of("brkga", uniform, 7, {{"stall", "3"}}), "REEEREEERE");
 }
 
