@@ -145,8 +145,8 @@ private:
             const double score = forecast + candidate_weight * completions[slot] + idle_weight * idles[slot];
             if (score > list.cutoff || node.placed[jobs[slot]] != 0) continue;
             list.children.push_back({score, idles[slot], parent, jobs[slot]});
+            if (std::ssize(list.children) >= 2 * width_) list.trim(width_);
         }
-        if (std::ssize(list.children) >= 2 * width_) list.trim(width_);
     }
 
     Search& search_;
