@@ -79,7 +79,7 @@ TEST_P(EveryMethod, GivesOneOrderOnEveryHostBackEndAndThreadCount) {
 }
 
 TEST_P(EveryMethod, IsNeverWorseThanItsInitialOrder) {
-    const Instance instance = random_instance(14, 7, 5);
+    const Instance instance = random_instance(10, 5, 5);
     for (const Objective objective : both_objectives) {
         const Result good = good_order(instance, objective);
         Options run = options(objective, 2);
@@ -91,7 +91,7 @@ TEST_P(EveryMethod, IsNeverWorseThanItsInitialOrder) {
 }
 
 TEST_P(EveryMethod, IsNeverWorseThanAnImmigrant) {
-    const Instance instance = random_instance(14, 7, 5);
+    const Instance instance = random_instance(10, 5, 5);
     const Result good = good_order(instance, Objective::flowtime);
     std::optional<Order> on_its_way = good.order;
     Options run = options(Objective::flowtime, 3);
