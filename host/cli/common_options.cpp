@@ -38,7 +38,7 @@ OptionGroup hardware_options() {
         {{"device", "DEVICE", "auto (default), cpu, cuda, cuda:N or reference", {"auto", "cpu", "cuda", "reference"}},
          {"threads", "N", "Default: the cores that this process may use"},
          {"memory", "SIZE", "Cap that sizes beams and populations (default: 2G)"},
-         {"simd", "TARGET", "Instruction set of the CPU kernels (default: the best)"}}};
+         simd_option()}};
 }
 
 void apply_hardware_options(const Arguments& arguments, Options& options) {
@@ -55,6 +55,10 @@ void apply_hardware_options(const Arguments& arguments, Options& options) {
 
 Option objective_option(std::string help) {
     return {"objective", "NAME", std::move(help), {"makespan", "flowtime"}};
+}
+
+Option simd_option() {
+    return {"simd", "TARGET", "Instruction set of the CPU kernels (default: the best)"};
 }
 
 Option quiet_option() {

@@ -21,5 +21,6 @@ void apply_hardware_options(const Arguments& arguments, Options& options);
 
 Option objective_option(std::string help);
 Option quiet_option();
+Option simd_option();
 
 }  // namespace pfsp::cli

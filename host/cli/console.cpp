@@ -44,8 +44,8 @@ std::string fit_to_terminal(std::string line) {
 
 }  // namespace
 
-void print(std::string_view text) {
-    write_all(STDOUT_FILENO, text, "to standard output");
+bool print(std::string_view text) {
+    return write_all(STDOUT_FILENO, text, "to standard output");
 }
 
 void print_message(std::string_view message) {

@@ -6,8 +6,8 @@
 
 namespace pfsp::cli {
 
-/// Writes to standard output. A reader that has left, like head(1), is no failure; others throw OutputError.
-void print(std::string_view text);
+/// Writes to standard output. A reader that has left, like head(1), gives false; failures throw OutputError.
+bool print(std::string_view text);
 
 /// Writes one line to standard error, escaped for a terminal.
 void print_message(std::string_view message);

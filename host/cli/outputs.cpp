@@ -77,10 +77,14 @@ void check_output(const Arguments& arguments, const std::string& option) {
 }
 
 void write_output(const std::string& path, std::string_view contents) {
+    write_output(path, [&](const Sink& sink) { sink(contents); });
+}
+
+void write_output(const std::string& path, const std::function<void(const Sink&)>& produce) {
     if (path == "-") {
-        print(contents);
+        produce(print);
     } else {
-        write_file(path, contents);
+        write_file_in_pieces(path, produce);
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -8,6 +9,7 @@
 #include "host/cli/command.hpp"
 #include "pfsp/instance.hpp"
 #include "pfsp/result.hpp"
+#include "src/io/write/file.hpp"
 
 namespace pfsp::cli {
 
@@ -17,6 +19,7 @@ void check_output(const Arguments& arguments, const std::string& option);
 
 /// Writes to a path that check_output() has passed.
 void write_output(const std::string& path, std::string_view contents);
+void write_output(const std::string& path, const std::function<void(const Sink&)>& produce);
 
 /// --json, --output, --schedule, --gantt and --quiet.
 OptionGroup writing_options();

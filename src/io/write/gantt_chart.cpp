@@ -30,6 +30,11 @@ int letters_in(std::string_view text) {
     return std::transform_reduce(text.begin(), text.end(), 0, std::plus(), letters_of);
 }
 
+std::vector<Value> checked_completion_times(const Instance& instance, std::span<const Job> order) {
+    check_order(instance, order);
+    return completion_times(instance, order);
+}
+
 int margin_for_names(const Instance& instance, int font_size) {
     int letters = 0;
     for (int k = 0; k < instance.machines(); ++k) letters = std::max(letters, letters_in(instance.machine_name(k)));
@@ -73,7 +78,7 @@ std::string shortened(std::string_view text, int letters) {
 GanttChart::GanttChart(const Instance& instance, std::span<const Job> order)
     : instance_(instance),
       order_(order),
-      ends_((check_order(instance, order), completion_times(instance, order))),
+      ends_(checked_completion_times(instance, order)),
       busy_(instance.machines()),
       row_height_(std::clamp(380 / instance.machines(), 12, 40)),
       font_size_(std::min(12, row_height_ * 2 / 3 + 1)),
@@ -89,7 +94,7 @@ double GanttChart::utilisation(int machine) const {
 
 Value GanttChart::legible_span() const {
     constexpr int jobs_that_fit = 60;
-    constexpr int jobs_per_stretch = 30;
+    constexpr int jobs_per_stretch = 25;
     if (instance_.jobs() <= jobs_that_fit) return makespan();
     const Value span = std::max<Value>(1, makespan() * jobs_per_stretch / instance_.jobs());
     const Value step = axis_step(span, 12, instance_.labels().unit);

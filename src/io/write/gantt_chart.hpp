@@ -13,7 +13,7 @@ namespace pfsp {
 /// Jobs take these in turn by position, so that neighbours differ. All are light enough for dark text.
 inline constexpr std::array<std::string_view, 12> job_colours = {"#7fb2e5", "#f6b26b", "#8fcf8b", "#f08f8f",
                                                                  "#b9a3e3", "#f2d670", "#74cbc6", "#eda5cf",
-                                                                 "#c2d678", "#cfa98b", "#a9c7f5", "#b7bec8"};
+                                                                 "#c2d678", "#b7bec8", "#cfa98b", "#f9d3b4"};
 
 /// A round distance between the marks of an axis, such that `span` ticks get at most about `marks` of them.
 Value axis_step(Value span, int marks, Unit unit);

@@ -30,7 +30,8 @@ table { width: 100%; border-collapse: collapse; font-size: 13px; font-variant-nu
 th { max-width: 180px; font-weight: 400; text-align: left; overflow-wrap: anywhere; }
 td { padding: 1px 0 1px 12px; text-align: right; white-space: nowrap; }
 thead { color: #616e7c; }
-.share { width: 40%; }
+.share { width: 45%; }
+thead td[colspan] { text-align: left; }
 .share i { display: block; height: 10px; border-radius: 2px; background: #7fb2e5; }
 .order { max-height: 10em; margin: 4px 0; overflow: auto; }
 #tip { position: fixed; max-width: 360px; padding: 7px 10px; border-radius: 6px; background: #1f2933; color: #fff;

@@ -1,6 +1,6 @@
 #include "src/io/write/tables.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>
@@ -11,6 +11,19 @@
 #include "src/model/unit.hpp"
 
 namespace pfsp {
+namespace {
+
+/// A large schedule has millions of these to write between Ctrl-C and the exit, so whole numbers take a short cut.
+void append_time(std::string& text, Value ticks, Unit unit) {
+    if (unit.clock || unit.decimals > 0) {
+        text += format_time(ticks, unit);
+    } else {
+        const fmt::format_int digits(ticks);
+        text.append(digits.data(), digits.size());
+    }
+}
+
+}  // namespace
 
 std::string schedule_csv(const Instance& instance, std::span<const Job> order) {
     const Unit unit = instance.labels().unit;
@@ -25,7 +38,7 @@ std::string schedule_csv(const Instance& instance, std::span<const Job> order) {
         for (int k = 0; k < instance.machines(); ++k, ++end) {
             const Value duration = instance.time(job, k);
             csv.append(row_start).append(machines[k]);
-            for (const Value ticks : {*end - duration, *end, duration}) (csv += ',') += format_time(ticks, unit);
+            for (const Value ticks : {*end - duration, *end, duration}) append_time(csv += ',', ticks, unit);
             csv += '\n';
         }
     }
