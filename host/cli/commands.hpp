@@ -5,7 +5,7 @@
 
 #include "host/cli/command.hpp"
 
-// Each command is defined in the file of its name.
+// Each command is defined in the file of its name; selftest is with devices.
 namespace pfsp::cli {
 
 Command solve_command();
@@ -13,6 +13,8 @@ Command evaluate_command();
 Command generate_command();
 Command export_command();
 Command algorithms_command();
+Command devices_command();
+Command selftest_command();
 
 /// What --algo takes.
 std::vector<std::string> algorithm_names();

@@ -15,6 +15,7 @@
 #include <system_error>
 
 #include "pfsp/error.hpp"
+#include "src/io/read/text.hpp"
 #include "src/io/write/result_json.hpp"
 #include "src/model/schedule.hpp"
 #include "src/model/spelling.hpp"
@@ -24,12 +25,6 @@ namespace {
 
 using Json = nlohmann::json;
 using Words = std::vector<std::string>;
-
-std::string_view trimmed(std::string_view text) {
-    constexpr std::string_view blanks = " \t\r\n";
-    text.remove_prefix(std::min(text.size(), text.find_first_not_of(blanks)));
-    return text.substr(0, text.find_last_not_of(blanks) + 1);
-}
 
 std::string contents_of(const std::string& path) {
     constexpr std::size_t largest = std::size_t{32} << 20U;
@@ -44,8 +39,7 @@ std::string contents_of(const std::string& path) {
         if (text.size() > largest) throw InputError("it is too large to be an order or a result");
     }
     if (std::ferror(file) != 0) throw InputError(std::generic_category().message(errno));
-    if (text.starts_with("\xEF\xBB\xBF")) text.erase(0, 3);
-    return text;
+    return read::decode(std::move(text)).content;
 }
 
 /// Turns words into the jobs of one instance.
@@ -58,7 +52,7 @@ public:
 
     /// Splits at line ends, then at commas and the like, then at spaces, but keeps whole what is a job's name.
     Words split(std::string_view text) const {
-        Words words = {std::string(trimmed(text))};
+        Words words = {std::string(read::trim(text))};
         for (const char* separators : {"\r\n", ",;\t", " "}) {
             Words finer;
             for (const std::string& word : words) {
@@ -66,7 +60,7 @@ public:
                 for (std::size_t start = 0; start < word.size();) {
                     const std::size_t end =
                         std::min(word.size(), whole ? word.size() : word.find_first_of(separators, start));
-                    const std::string_view piece = trimmed(std::string_view(word).substr(start, end - start));
+                    const std::string_view piece = read::trim(std::string_view(word).substr(start, end - start));
                     if (!piece.empty()) finer.emplace_back(piece);
                     if (finer.size() > 2 * std::size_t{max_jobs}) throw InputError("it is too long to be an order");
                     start = end + 1;
@@ -166,7 +160,7 @@ Order order_of_result(const Instance& instance, const Json& result, Console& con
 
 GivenOrder parse_order(const Instance& instance, std::string_view text, Console& console) {
     const JobIndex index(instance);
-    text = trimmed(text);
+    text = read::trim(text);
     if (text.empty()) throw InputError("it is empty");
     if (const std::optional<Order> named =
             text.find_first_of("{[") == 0 ? index.by_name(index.split(text)) : std::nullopt) {

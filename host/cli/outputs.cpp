@@ -4,13 +4,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <cctype>
 #include <filesystem>
 #include <functional>
 
 #include "host/cli/common_options.hpp"
 #include "host/cli/console.hpp"
 #include "pfsp/error.hpp"
+#include "src/io/read/text.hpp"
 #include "src/io/write/file.hpp"
 #include "src/io/write/gantt.hpp"
 #include "src/io/write/result_json.hpp"
@@ -42,9 +42,7 @@ bool collide(const std::string& first, const std::string& second) {
 }
 
 std::string extension_of(const std::string& path) {
-    std::string extension = std::filesystem::path(path).extension().string();
-    for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    return extension;
+    return read::lower(std::filesystem::path(path).extension().string());
 }
 
 bool is_page(const std::string& path) {

@@ -22,24 +22,6 @@ Clock::time_point end_of_run(Clock::time_point start, const Limits& limits, cons
 
 }  // namespace
 
-std::string_view to_string(StopReason reason) {
-    switch (reason) {
-        case StopReason::time:
-            return "time";
-        case StopReason::iterations:
-            return "iterations";
-        case StopReason::target:
-            return "target";
-        case StopReason::optimal:
-            return "optimal";
-        case StopReason::finished:
-            return "finished";
-        case StopReason::interrupted:
-            break;
-    }
-    return "interrupted";
-}
-
 Search::Search(const Instance& instance, const Options& options, const Algorithm& algorithm)
     : options_(options),
       algorithm_(algorithm),

@@ -127,7 +127,7 @@ TEST_F(File, TheEarlyCheckChangesNothing) {
 TEST(ResultJson, HasEveryKeyOfVersionOneWithItsType) {
     const Json first = Json::parse(contents_of("tests/fixtures/result-v1.json"));
     const Json now = Json::parse(result_json(taillard(1), result_of(taillard(1), identity_order(20))));
-    ASSERT_EQ(first.size(), 20U);
+    ASSERT_EQ(first.size(), 21U);
     for (const auto& item : first.items()) EXPECT_EQ(now.at(item.key()).type(), item.value().type()) << item.key();
     EXPECT_EQ(now["instance"], first["instance"]);
     EXPECT_EQ(now["best_known"], 1278);
