@@ -92,9 +92,17 @@ std::vector<std::string> Axis::names() const {
 }
 
 void keep_machines(Axis& machines, const Axis& jobs, Notes& notes) {
+    // "Finish" is a stage of many lines, and a moment only beside "Start".
+    const bool has_start = std::ranges::any_of(machines.strips, [](const Strip& strip) {
+        return lower(strip.label).starts_with("start") && strip.meaning.pure;
+    });
+    for (Strip& strip : machines.strips) {
+        if (has_start && lower(strip.label).starts_with("finish")) strip.meaning.role = Role::detail;
+    }
     std::erase_if(machines.strips, [&](const Strip& strip) {
         const Role role = strip.meaning.role;
-        const bool identifies = role == Role::job || role == Role::id || role == Role::step;
+        // Machines that go by letters include a J.
+        const bool identifies = (role == Role::job || role == Role::id || role == Role::step) && strip.label.size() > 1;
         const bool beside = changes_problem(role) || role == Role::route || role == Role::due ||
                             role == Role::quantity || role == Role::detail || (identifies && !strip.meaning.numbered);
         const bool a_note = machines.of_rows && !strip.meaning.numbered &&
@@ -118,13 +126,14 @@ void keep_jobs(Axis& jobs, const Axis& machines, Notes& notes) {
         const auto filled = std::ranges::count_if(
             machines.strips, [&](const Strip& machine) { return !jobs.cell(strip, machine).empty(); });
         const bool dashes = filled > 0 && !any_cell(jobs, strip, machines, is_nonzero);
-        if (dashes || (filled == 1 && !strip.label.empty()) || (filled == 1 && machines.strips.size() == 1))
-            return false;
-        if (filled > 1) {
-            refuse(jobs.name_of(strip),
-                   fmt::format("{} and its neighbours are not numbers; write times there, and keep one table in a file "
-                               "or sheet",
-                               quote(jobs.cell(strip, machines.strips.back()))));
+        if ((dashes || filled == 1) && !strip.label.empty()) return false;
+        if (!dashes && (filled > 1 || filled == std::ssize(machines.strips))) {
+            const Strip& machine = *std::ranges::find_if(
+                machines.strips, [&](const Strip& other) { return is_nonzero(jobs.cell(strip, other)); });
+            refuse(jobs.of_rows ? jobs.grid.cell_name(strip.index, machine.index)
+                                : jobs.grid.cell_name(machine.index, strip.index),
+                   fmt::format("{} is not a number; write a time there, and keep one table in a file or sheet",
+                               quote(jobs.cell(strip, machine))));
         }
         notes.beside(jobs.name_of(strip), Role::unknown);
         return true;
@@ -183,6 +192,16 @@ void check_machine_names(const Axis& machines, Notes& notes) {
     if (const Strip* repeated = find_repeated(machines)) {
         refuse(machines.name_of(*repeated),
                "this name stands twice; give each machine its own name, and keep one table in a file or sheet");
+    }
+    std::unordered_set<std::string> numbers;
+    for (const Strip& strip : strips) {
+        std::string digits(strip.label);
+        std::ranges::replace_if(
+            digits, [](char c) { return !is_digit(c); }, ' ');
+        if (!in_series(strip) || trim(digits).empty() || numbers.emplace(trim(digits)).second) continue;
+        refuse(machines.name_of(strip),
+               "its number stands twice, as in the machine/time pairs of a job shop; a flowshop has one time for each "
+               "machine, so keep only those");
     }
     const bool descends = std::ranges::adjacent_find(strips, [](const Strip& a, const Strip& b) {
                               return same_series(a.label, b.label) && number_in(a.label) > number_in(b.label);

@@ -16,6 +16,8 @@ namespace {
 constexpr int longest_header = 6;
 /// Above this, a lone number under the sizes is a seed or a bound.
 constexpr int most_factories = 20;
+/// More lines of text than this are the rows of a table.
+constexpr int longest_preamble = 500;
 constexpr std::size_t most_instances = 100'000;
 
 /// Numbers that are not processing times, by what the text above them says.
@@ -107,9 +109,10 @@ public:
 
     std::vector<Found> scan(bool layout_given) {
         while (!lines_.at_end()) {
+            if (found_.empty() && !lines_->aside && ++preamble_ > longest_preamble) return {};
             if (!lines_->data || starts_section(role_of_labelled())) {
                 observe_text();
-                if (named_.sizes() && !lines_->aside && take_named()) continue;
+                if (const auto sizes = named_.sizes(); sizes && take_named(*sizes)) continue;
             } else if (found_.empty()) {
                 auto first = probe_numbers();
                 if (!first || !is_benchmark(*first, layout_given)) return {};
@@ -151,10 +154,10 @@ private:
     }
 
     /// Sizes in words open an instance if times follow that fit them.
-    bool take_named() {
+    bool take_named(const Sizes& sizes) {
         Lines next = lines_;
         next.advance();
-        const Sizes sizes = *std::exchange(named_, {}).sizes();
+        named_ = {};
         Found found = probe_times(next, sizes, 0);
         const auto wholes = found.start.leading_wholes(2);
         if (!found.block && wholes == std::vector{sizes.first, sizes.second}) return false;
@@ -174,7 +177,7 @@ private:
         Sizes sizes{.first = wholes[0], .line = lines_->number};
         if (wholes.size() == 1) {
             next.advance();
-            while (!next.at_end() && !next->data && meaning_of(next->text).is(Role::machine) + next->aside > 0)
+            while (!next.at_end() && !next->data && (next->aside || meaning_of(next->text).is(Role::machine)))
                 next.advance();
             if (lines_->words != 1 || next->words != 1 || next.leading_wholes(1).empty()) return std::nullopt;
             sizes.second = next.leading_wholes(1)[0];
@@ -254,6 +257,7 @@ private:
         const bool ends_well =
             found.block && !(found.block->end->data && !found.block->end->after_gap && found.block->end->words > 2);
         if (wants_table(found)) return false;
+        if (ends_well && blanks && !headed && is_letter(found.name[0])) return true;
         if (!uniform) {
             if (found.block) return !headed || !next->data || separator == ' ' || lines_->words <= 2;
             if (next.at_end()) return lines_->words == 2 && !headed;
@@ -276,7 +280,9 @@ private:
         }
         const bool sizes_heading =
             meaning_of(previous_.text).role == Role::machine && !meaning_of(previous_.text).numbered;
-        if ((headed && previous_.words == 2 && !sizes_heading) || fields(lines_) > 2) return false;
+        const bool two_headings =
+            separator == ' ' ? previous_.words == 2 : std::ranges::count(previous_.text, separator) == 1;
+        if ((headed && two_headings && !sizes_heading) || fields(lines_) > 2) return false;
         if (found.block && !found.block->wrapped && (blanks || found.block->end.at_end())) return true;
         if (!blanks || layout_given) return false;
         if (found.sizes.second == 2) return true;
@@ -292,7 +298,8 @@ private:
         if ((previous_.data && !after_times && !lines_->after_gap) || opens_section) return false;
         if (lines_->words != found_[0].header_words || failed_probes_ > 1000) return false;
         auto found = probe_numbers();
-        const bool fits = found && found->block && (!found->block->wrapped || found_[0].block->wrapped);
+        const auto& first = found_[0].block;
+        const bool fits = found && found->block && (!found->block->wrapped || (first && first->wrapped));
         const bool broken = found && !found->block && !section_ && found->start->words > longest_header;
         if (!fits && !broken) {
             ++failed_probes_;
@@ -363,6 +370,7 @@ private:
     NamedSizes named_;
     std::string name_;
     bool reldue_ = false;
+    int preamble_ = 0;
     int failed_probes_ = 0;
 };
 

@@ -63,7 +63,7 @@ private:
         if (end == rest_.npos || rest_[end] == '\n') return std::nullopt;
         const std::string_view label = trim(rest_.substr(0, end));
         const bool within_duration = end + 1 < rest_.size() && is_digit(rest_[end + 1]) &&
-                                     std::ranges::any_of(label, is_blank) && is_digit(label.back());
+                                     label.find_first_of(" \t,;|") != label.npos && is_digit(label.back());
         if (within_duration) return std::nullopt;
         rest_.remove_prefix(end + 1);
         return label;
@@ -154,7 +154,7 @@ char find_separator(std::string_view text) {
         if (yield.rows * 2 > std::max(blanks.rows, commas.rows) && beats_commas) return separator;
     }
     if (commas.numbers != blanks.numbers) return commas.numbers > blanks.numbers ? ',' : ' ';
-    return commas.texts < blanks.texts || (commas.rows == 0 && sample.find(',') != sample.npos) ? ',' : ' ';
+    return commas.texts <= blanks.texts && sample.find(',') != sample.npos ? ',' : ' ';
 }
 
 Grid split(std::string text, char separator) {

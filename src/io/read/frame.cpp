@@ -164,7 +164,7 @@ private:
             if (covered == 0 || !(covered * 2 > number_columns_.size() || all_but_corner || shifted)) continue;
             if (numbers > 0 && (numbers >= covered || !names_an_axis(corner))) continue;
             std::ranges::sort(words);
-            const std::size_t different = std::ranges::unique(words).begin() - words.begin();
+            const std::size_t different = std::unique(words.begin(), words.end()) - words.begin();
             const bool follows_header = frame_.header && k == body;
             if (follows_header && (are_units(words) || (different == 1 && best > 1 && !number_in(corner)))) {
                 units_ = row;
@@ -244,7 +244,7 @@ private:
         if (plain == frame_.rows.end()) return;
         const bool named = !is_number(grid_.cell(*plain, 0));
         std::erase_if(frame_.rows, [&](int row) {
-            if (!marked(row) || is_missing_value(grid_.cell(row, 0)) > named) return false;
+            if (!marked(row) || (!named && is_missing_value(grid_.cell(row, 0)))) return false;
             if (!has_number(grid_, row)) return true;
             notes_.add(
                 fmt::format("{} starts with #, and is {}", grid_.row_name(row),

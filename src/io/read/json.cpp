@@ -74,7 +74,7 @@ public:
             if (times != nullptr && &member != times) observe(member);
         }
         const Node& table = times != nullptr ? *times : node;
-        if (!is_table(table))
+        if (!is_table(table) || (times == nullptr && node.kind == Kind::object && node.items.size() == 1))
             refuse("", fmt::format("this JSON has no matrix of times at its top; {}", forms_that_work));
         if (is_matrix(table) && !has_labels(table)) return read_matrix(table, std::move(name));
 
@@ -244,7 +244,9 @@ private:
         std::unordered_map<std::string, std::size_t> columns;
         for (const Node& item : table.items) {
             cells_of(item, keyed, [&](const std::string& heading, std::string_view /*cell*/) {
-                if (columns.try_emplace(heading, columns.size()).second) grid.add(heading);
+                if (!columns.try_emplace(heading, columns.size()).second) return;
+                // Under the key "jobs" there is no doubt what the names are of.
+                grid.add(role_of(table) == Role::job && meaning_of(heading).is(Role::id) ? "job " + heading : heading);
             });
         }
         grid.end_row(0);

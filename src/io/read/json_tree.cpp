@@ -54,14 +54,14 @@ public:
         if (open_.back().kind == Node::Kind::values) end_values();
         return close();
     }
-    bool parse_error(std::size_t position, const std::string& token,
+    bool parse_error(std::size_t position, const std::string& /*token*/,
                      const nlohmann::detail::exception& /*error*/) override {
         const std::string_view before = text_.substr(0, position == 0 ? 0 : position - 1);
-        refuse(
-            fmt::format("line {}", 1 + std::ranges::count(before, '\n')),
-            fmt::format("this is not valid JSON near {}; mend it, or {}",
-                        quote(std::string_view(token).substr(token.size() - std::min<std::size_t>(token.size(), 20))),
-                        forms_that_work));
+        std::string_view rest =
+            text_.substr(std::max(before.rfind('\n') + 1, before.size() - std::min<std::size_t>(before.size(), 20)));
+        const std::string_view near = take_line(rest);
+        refuse(fmt::format("line {}", 1 + std::ranges::count(before, '\n')),
+               fmt::format("this is not valid JSON near {}; mend it, or {}", quote(trim(near)), forms_that_work));
     }
 
 private:

@@ -21,8 +21,9 @@ void Lines::advance() {
         if (comment) {
             text.remove_prefix(std::min(text.find_first_not_of("#%/"), text.size()));
         } else {
-            text = text.substr(0, std::min(text.find(" #"), text.find("//")));
-            text = text.substr(0, text.find("\t#"));
+            text = text.substr(0, text.find("//"));
+            const std::size_t mark = text.find('#');
+            if (mark != text.npos && is_blank(text[mark - 1])) text = text.substr(0, mark);
         }
         // The first few words show what a line is; the rest are only counted.
         int judged = 0;

@@ -49,7 +49,10 @@ Names values_of(const Grid& grid, const Frame& frame, const Column& column) {
 
 std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
     const auto find = [&](Role role) -> const Column* {
-        const auto found = std::ranges::find_if(frame.columns, [&](const Column& c) { return c.meaning.is(role); });
+        const auto found = std::ranges::find_if(frame.columns, [&](const Column& column) {
+            // J, M and T may be three of many columns that go by letters.
+            return column.meaning.is(role) && (column.heading.size() > 1 || frame.columns.size() <= 4);
+        });
         return found == frame.columns.end() ? nullptr : &*found;
     };
     Fields fields{find(Role::job), find(Role::machine), find(Role::time), find(Role::step)};

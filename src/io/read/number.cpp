@@ -92,6 +92,26 @@ std::optional<Number> parse_clock(double hours, std::string_view rest) {
     return number;
 }
 
+/// The common "12.5", without the search for thousands, signs and units.
+std::optional<Number> parse_short_decimal(std::string_view text) {
+    if (text.size() > 15) return std::nullopt;
+    std::int64_t digits = 0;
+    std::size_t mark = 0;
+    for (std::size_t k = 0; k < text.size(); ++k) {
+        if (is_digit(text[k])) {
+            digits = digits * 10 + (text[k] - '0');
+        } else if (mark == 0 && k > 0 && is_decimal_mark(text[k])) {
+            mark = k;
+        } else {
+            return std::nullopt;
+        }
+    }
+    if (mark == 0) return Number{.value = static_cast<double>(digits)};
+    const std::size_t decimals = text.size() - mark - 1;
+    if (decimals == 0 || decimals == 3) return std::nullopt;
+    return Number{.value = static_cast<double>(digits) / power_of_ten(decimals), .decimal_mark = text[mark]};
+}
+
 std::optional<Number> parse_ascii(std::string_view text) {
     const bool negative = text.starts_with('-');
     if (negative || text.starts_with('+')) text.remove_prefix(1);
@@ -132,6 +152,7 @@ std::string to_ascii(std::string_view text) {
 std::optional<Number> parse_number(std::string_view text) {
     constexpr std::size_t longest = 64;  // keeps every value finite
     if (text.empty() || text.size() > longest) return std::nullopt;
+    if (const auto number = parse_short_decimal(text)) return number;
     if (const auto number = parse_ascii(text)) return number;
     for (const char c : text) {
         if ((c & 0x80) != 0) return parse_ascii(trim(to_ascii(text)));
@@ -140,6 +161,7 @@ std::optional<Number> parse_number(std::string_view text) {
 }
 
 bool is_vacant(std::string_view text) {
+    if (!text.empty() && is_digit(text[0])) return false;
     return text.empty() || text == "-" || text == "--" || text == "\u2013" || text == "\u2014";
 }
 

@@ -76,9 +76,15 @@ private:
                                                return other.meaning.numbered || other.meaning.role != Role::unknown;
                                            }) &&
                                (&column)[1].meaning.numbered;
-        if (start && frame_.header && (by_series || (*start <= 1 && cells.size() >= 4))) return true;
+        // Blanks have parted the "Job 1" of a row without a header.
+        const bool after_word =
+            !frame_.header && labels_.size() == 1 && !all_different(cells_of(grid_, frame_, *labels_[0]));
+        if (start && after_word) return true;
+        // A short run may be chance, the more so where the rows have names already.
+        const std::size_t long_run = labels_.empty() ? 4 : 7;
+        if (start && frame_.header && (by_series || (*start <= 1 && cells.size() >= long_run))) return true;
         const bool serial = all_different(cells) && dwarfs(cells, (&column)[1]);
-        const bool numbers = serial || (start && cells.size() >= 4) || (start == 0 && cells.size() >= 3);
+        const bool numbers = serial || (start && cells.size() >= long_run) || (start == 0 && cells.size() >= 3);
         if (numbers || (start && *start <= 1 && cells.size() >= 3)) {
             notes_.add(
                 fmt::format("{} looks like ids, and is taken as {}; the heading \"id\" or \"M1\" would settle that",
@@ -142,6 +148,10 @@ private:
         if (columns_.strips.empty()) refuse_as_timeless();
     }
 
+    bool has_bare_headings() const {
+        return columns_.strips[0].label.size() == 1 || is_number(columns_.strips[0].label);
+    }
+
     /// Positive where the corner says that the rows are jobs. In "Job, 1, 2, 3" it may as well speak of the columns.
     int corner_evidence() const {
         if (names_ == nullptr) return 0;
@@ -149,8 +159,7 @@ private:
         const std::string_view first = corner.substr(0, corner.find_first_of("/\\"));
         const Meaning meaning = meaning_of(first);
         if (!frame_.header && (corner.size() == 1 || labels_.size() == 1)) return 0;
-        const bool bare_headings = columns_.strips[0].label.size() == 1 || is_number(columns_.strips[0].label);
-        const int weight = first.size() < corner.size() || bare_headings ? 1 : 3;
+        const int weight = first.size() < corner.size() || has_bare_headings() || meaning.is(Role::step) ? 1 : 3;
         if (meaning.is(Role::job)) return weight;
         return meaning.is(Role::machine) || meaning.is(Role::step) ? -weight : 0;
     }
@@ -163,7 +172,7 @@ private:
         };
         // Products may be called M100 and M200, so machine-like names of rows weigh less than the others.
         int evidence = corner_evidence() + 4 * (rows_.lists(Role::job) - columns_.lists(Role::job)) +
-                       4 * columns_.lists(Role::machine) - 2 * rows_.lists(Role::machine) +
+                       4 * columns_.lists(Role::machine) - (has_bare_headings() ? 4 : 2) * rows_.lists(Role::machine) +
                        2 * (has_due_dates(columns_) - has_due_dates(rows_));
         const std::int64_t height = std::ssize(rows_.strips);
         if (evidence == 0 && frame_.sizes && (*frame_.sizes)[0] != (*frame_.sizes)[1]) {

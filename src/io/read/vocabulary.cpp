@@ -31,8 +31,8 @@ constexpr std::array<std::pair<Role, std::string_view>, 15> lexicon{{
     {Role::quantity, "quantity qty amount pieces pcs units size demand menge anzahl stück cantidad quantité ilość"},
     {Role::detail,
      "customer client kunde cliente note notes remark remarks comment comments bemerkung description status price "
-     "cost costs profit revenue value preis family category type group year week ignore makespan cmax flowtime "
-     "optimal optimum best solution bound bounds upper lower ub lb seed start end finish completion slack rank"},
+     "cost costs profit revenue value preis family category type group year week day ignore makespan cmax flowtime "
+     "optimal optimum best solution bound bounds upper lower ub lb seed start end completion slack rank"},
     {Role::step, "step steps seq sequence position pos operation operations op schritt arbeitsgang vorgang"},
     {Role::machine,
      "machine machines m mach mc stage stages station stations workstation workcenter workcentre center centre "
@@ -115,9 +115,9 @@ Meaning meaning_of(std::string_view heading) {
     std::size_t best_alone = best;
     for (std::size_t k = 0; k < words.size(); ++k) {
         const std::string& word = words[k];
-        // A last single letter is an index in "Machine H", and a unit in "Oven (h)" and "oven_h".
+        // A last single letter is an index in "Machine H", and a unit in "Oven (h)". "Second press" has no unit.
         const bool index = k > 0 && word.size() == 1 && is_upper(heading.back()) && k + 1 == words.size();
-        const bool unit = seconds_in(word) > 0 && !index &&
+        const bool unit = seconds_in(word) > 0 && !index && (k > 0 || (words.size() == 1 && word != "day")) &&
                           (word.size() > 1 || (k > 0 && k + 1 == words.size() && heading.find('\'') == heading.npos));
         if (is_digit(word[0]) || index) {
             meaning.numbered = true;
