@@ -1,0 +1,1 @@
+<row r='2'><c r='B2' t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='inlineStr'><is><t>Oven</t></is></c></row><row><c r='B3' s='3'><v>45000</v></c><c s='1'><f>A1</f><v>0.0625</v></c><c s='2'><v>1.5E-2</v></c></row>

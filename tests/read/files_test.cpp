@@ -1,0 +1,184 @@
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <fstream>
+#include <numeric>
+
+#include "pfsp/error.hpp"
+#include "src/io/read/delimited.hpp"
+#include "src/io/read/source.hpp"
+#include "src/io/read/text.hpp"
+#include "src/model/taillard.hpp"
+#include "src/model/unit.hpp"
+#include "tests/read/cases.hpp"
+#include "tests/read/workbooks.hpp"
+
+namespace pfsp::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool same_times(const Instance& a, const Instance& b) {
+    return a.jobs() == b.jobs() && std::ranges::equal(a.times(), b.times());
+}
+
+TEST(Files, AMissingTaillardFileIsTheBuiltInInstance) {
+    const Reading reading = read_file("ta091.txt");
+    EXPECT_TRUE(same_times(reading.instance, taillard(91)));
+    EXPECT_EQ(reading.notices.size(), 1U);
+    EXPECT_THROW(read_file("ta121.txt"), InputError);
+    EXPECT_THROW(read_file("data"), InputError);
+}
+
+TEST(Files, ReadAllGivesEveryInstance) {
+    const auto readings = read_all("tests/fuzz/seeds/taillard.txt");
+    ASSERT_EQ(readings.size(), 2U);
+    EXPECT_EQ(readings[1].instance.name(), "taillard-2");
+    EXPECT_TRUE(readings[0].notices.empty());
+}
+
+TEST(Files, TheExamplesAgree) {
+    const Instance example = read_instance("data/examples/sheet-metal.csv");
+    EXPECT_EQ(example.jobs(), 12);
+    EXPECT_EQ(example.machines(), 5);
+    EXPECT_TRUE(same_times(read_instance("data/examples/sheet-metal.json"), example));
+#ifdef PFSP_WITH_XLSX
+    EXPECT_TRUE(same_times(read_instance("data/examples/sheet-metal.xlsx"), example));
+#endif
+}
+
+#ifdef PFSP_WITH_XLSX
+
+const std::string header = "<row r='2'><c r='B2' t='s'><v>0</v></c><c t='s'><v>1</v></c><c t='s'><v>2</v></c></row>";
+
+/// A row of job "A" that starts in column B.
+std::string row(const std::string& cells) {
+    return "<row><c r='B1' t='inlineStr'><is><t>A</t></is></c>" + cells + "</row>";
+}
+
+std::string plan(const std::string& cells) {
+    return workbook({{"Plan", header + row(cells)}});
+}
+
+TEST(Workbooks, CellsAreReadAsTheyAreShown) {
+    expect_read({{plan("<c><f>2+3</f><v>5</v></c><c s='4'><v>2.2999999999999998</v></c>"), "5 2.3"},
+                 {plan("<c><v>1.125</v></c><c t='str'><v>2,5</v></c>"), "1.125 2.5"},
+                 {plan("<c s='1'><v>6.25E-2</v></c><c s='2'><v>1.0104166666666667</v></c>"), "1:30:00 24:15:00"},
+                 {plan("<x:c><x:v>5</x:v></x:c><c><v>2</v></c>"), "5 2"}});
+    expect_refused({{plan("<c><v>5</v></c><c><f>2+3</f></c>"),
+                     "sheet \"Plan\": cell D3 (\"A\", \"Drill\"): \"=2+3\" is a formula"},
+                    {plan("<c><v>5</v></c><c t='e'><v>#REF!</v></c>"), "cell D3"},
+                    {plan("<c><v>5</v></c><c><v>2</v></c></row><row><c r='B4' t='s'><v>0</v></c><c><v>1</v></c><c "
+                          "s='3'><v>45000</v></c>"),
+                     "\"2023-03-15\" is not a number"}});
+    EXPECT_EQ(read_bytes(plan("<c><v>5</v></c><c><v>2</v></c>"), "file").instance.machine_name(0), "Saw");
+}
+
+TEST(Workbooks, SheetsAreInstancesOrExtras) {
+    const std::string first = header + row("<c><v>5</v></c><c><v>2</v></c>");
+    const std::string second = header + row("<c><v>1</v></c><c><v>6</v></c>");
+    const std::string weeks = workbook({{"Notes", header}, {"Week 1", first}, {"Week 2", second}});
+    expect_read({{weeks, "5 2", "2 instances"}, {weeks, "1 6", "", {.instance = "week 2"}}});
+    expect_refused({{workbook({{"Setup times", second}, {"Plan", first}}), "sheet \"Setup times\": setup times"}});
+}
+
+TEST(Workbooks, RowsMaySpanTheChunksOfUnpacking) {
+    std::string rows = header;
+    for (int job = 0; job < 4000; ++job) rows += row("<c><v>" + std::to_string(job % 97) + "</v></c><c><v>2</v></c>");
+    const Instance instance = read_bytes(workbook({{"Plan", rows}}), "file").instance;
+    ASSERT_EQ(instance.jobs(), 4000);
+    for (int job = 0; job < 4000; ++job) ASSERT_EQ(instance.time(job, 0), static_cast<Time>(job % 97));
+}
+
+TEST(Workbooks, DamageAndBombsAreRefused) {
+    expect_refused({{plan("<c><v>5</v></c>").substr(0, 300), "damaged"},
+                    {plan("<c><v>5</c>"), "damaged"},
+                    {zip_of({{"readme.txt", "1 2"}}), "no xlsx workbook"},
+                    {plan("<c t='s'><v>99</v></c>"), "lacks"},
+                    {workbook({{"Plan", std::string(9 << 20, ' ')}}), "unpacks to"}});
+}
+
+#endif
+
+/// The published instances, which are not ours to keep in the repository.
+class PublicFiles : public testing::Test {
+protected:
+    void SetUp() override {
+        const char* shared = std::getenv("PFSP_SHARED");
+        folder_ = fs::path(shared != nullptr ? shared : "../shared") / "instances";
+        if (!fs::exists(folder_)) GTEST_SKIP() << "the public instances are not in " << folder_ << "; set PFSP_SHARED";
+    }
+
+    fs::path folder_;
+};
+
+/// The times of a file of machine/time pairs, by a loop that shares no code with the readers.
+Instance plain_pairs(const fs::path& path, int lines_above) {
+    std::ifstream file(path);
+    for (std::string line; lines_above-- > 0;) std::getline(file, line);
+    int jobs = 0;
+    int machines = 0;
+    file >> jobs >> machines;
+    std::vector<Time> times(static_cast<std::size_t>(jobs) * machines);
+    for (Time& time : times) file >> time >> time;
+    return {jobs, machines, std::move(times)};
+}
+
+TEST_F(PublicFiles, BenchmarkSuitesRead) {
+    int files = 0;
+    for (const auto& file : fs::directory_iterator(folder_ / "taillard")) {
+        const int number = taillard_number(file.path().filename().string()).value_or(0);
+        EXPECT_TRUE(same_times(read_instance(file), taillard(number))) << file;
+        ++files;
+    }
+    for (const auto& file : fs::directory_iterator(folder_ / "vrf")) {
+        EXPECT_TRUE(same_times(read_instance(file), plain_pairs(file, 0))) << file;
+        ++files;
+    }
+    const fs::path library = folder_ / "orlib/flowshop1.txt";
+    for (const auto& file : fs::directory_iterator(folder_ / "reeves")) {
+        EXPECT_TRUE(same_times(read_instance(file), plain_pairs(file, 1))) << file;
+        EXPECT_TRUE(same_times(read_instance(library, {.instance = file.path().stem()}), plain_pairs(file, 1))) << file;
+        ++files;
+    }
+    EXPECT_EQ(files, 120 + 480 + 21);
+    EXPECT_EQ(read_all(library).size(), 31U);
+}
+
+TEST_F(PublicFiles, WildFilesAreReadRightOrRefused) {
+    enum Field : std::uint8_t { file, origin, layout, instances, jobs, machines, makespan, flowtime, note };
+    const read::Grid expected = read::split(read::decode(read::load(folder_ / "wild/expected.csv")).content, ',');
+    ASSERT_GT(expected.rows(), 1);
+    for (int row = 1; row < expected.rows(); ++row) {
+        const auto cell = [&](Field field) { return std::string(expected.cell(row, field)); };
+        const fs::path path = folder_ / "wild" / cell(file);
+        SCOPED_TRACE(path);
+        const bool unread_language = cell(layout).starts_with("MiniZinc") || cell(layout).starts_with("AMPL") ||
+                                     cell(layout).starts_with("nested JSON");
+#ifndef PFSP_WITH_XLSX
+        if (path.extension() == ".xlsx") continue;
+#endif
+        if (unread_language || cell(makespan).empty()) {
+            EXPECT_THROW(read_file(path, {.ignore_extras = true}), InputError);
+            continue;
+        }
+        const bool has_extras = cell(note).find("does not model") != std::string::npos;
+        if (has_extras) {
+            EXPECT_THROW(read_file(path), InputError);
+        }
+        const auto readings = read_all(path, {.ignore_extras = has_extras});
+        const Instance& instance = readings[0].instance;
+        Order order(instance.jobs());
+        std::iota(order.begin(), order.end(), 0);
+        const Evaluation values = evaluate(instance, order);
+        EXPECT_EQ(std::to_string(readings.size()), cell(instances));
+        EXPECT_EQ(std::to_string(instance.jobs()), cell(jobs));
+        EXPECT_EQ(std::to_string(instance.machines()), cell(machines));
+        EXPECT_EQ(format_number(values.makespan, instance.labels().unit), cell(makespan));
+        EXPECT_EQ(format_number(values.flowtime, instance.labels().unit), cell(flowtime));
+    }
+}
+
+}  // namespace
+}  // namespace pfsp::test

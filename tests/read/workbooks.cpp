@@ -1,0 +1,64 @@
+#include "tests/read/workbooks.hpp"
+
+#ifdef PFSP_WITH_XLSX
+
+#include <zip.h>
+
+#include <cstdio>
+
+namespace pfsp::test {
+namespace {
+
+std::string relation(const std::string& id, const std::string& type, const std::string& target) {
+    return "<Relationship Id='" + id + "' Target='" + target +
+           "' Type='http://schemas.openxmlformats.org/officeDocument/2006/relationships/" + type + "'/>";
+}
+
+}  // namespace
+
+std::string zip_of(const std::vector<Part>& parts) {
+    zip_source_t* memory = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+    zip_source_keep(memory);
+    zip_t* zip = zip_open_from_source(memory, ZIP_TRUNCATE, nullptr);
+    for (const Part& part : parts) {
+        zip_source_t* source = zip_source_buffer(zip, part.content.data(), part.content.size(), 0);
+        const zip_int64_t index = zip_file_add(zip, part.name.c_str(), source, 0);
+        zip_set_file_compression(zip, index, part.content.size() > 10'000 ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 0);
+    }
+    zip_close(zip);
+    zip_source_open(memory);
+    zip_source_seek(memory, 0, SEEK_END);
+    std::string bytes(zip_source_tell(memory), '\0');
+    zip_source_seek(memory, 0, SEEK_SET);
+    zip_source_read(memory, bytes.data(), bytes.size());
+    zip_source_close(memory);
+    zip_source_free(memory);
+    return bytes;
+}
+
+std::string workbook(const std::vector<Part>& sheets) {
+    std::vector<Part> parts{
+        {"_rels/.rels", "<Relationships>" + relation("b", "officeDocument", "xl/workbook.xml") + "</Relationships>"},
+        {"xl/strings.xml",
+         "<sst><si><t>Job</t></si><si><r><t>S</t></r><r><t>aw</t></r><rPh><t>guide</t></rPh></si>"
+         "<si><t>Drill</t></si></sst>"},
+        {"xl/styles.xml",
+         "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/>"
+         "<numFmt numFmtId='165' formatCode='0.0 \"h\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='21'/>"
+         "<xf numFmtId='164'/><xf numFmtId='14'/><xf numFmtId='165'/></cellXfs></styleSheet>"}};
+    std::string list;
+    std::string relations = relation("s", "sharedStrings", "strings.xml") + relation("t", "styles", "/xl/styles.xml");
+    for (const Part& sheet : sheets) {
+        const std::string id = "sheet" + std::to_string(parts.size());
+        list += "<sheet name='" + sheet.name + "' r:id='" + id + "'/>";
+        relations += relation(id, "worksheet", id + ".xml");
+        parts.push_back({"xl/" + id + ".xml", "<worksheet><sheetData>" + sheet.content + "</sheetData></worksheet>"});
+    }
+    parts.push_back({"xl/workbook.xml", "<workbook><sheets>" + list + "</sheets></workbook>"});
+    parts.push_back({"xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>"});
+    return zip_of(parts);
+}
+
+}  // namespace pfsp::test
+
+#endif

@@ -1,0 +1,23 @@
+#pragma once
+
+#ifdef PFSP_WITH_XLSX
+
+#include <string>
+#include <vector>
+
+namespace pfsp::test {
+
+struct Part {
+    std::string name;
+    std::string content;
+};
+
+std::string zip_of(const std::vector<Part>& parts);
+
+/// An xlsx file with a sheet for each name and its <row> elements.
+/// The shared strings are "Job", "Saw" and "Drill". The styles show 1: h:mm:ss, 2: [h]:mm, 3: a date, 4: 0.0 "h".
+std::string workbook(const std::vector<Part>& sheets);
+
+}  // namespace pfsp::test
+
+#endif
