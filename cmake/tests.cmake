@@ -38,11 +38,8 @@ foreach(folder IN LISTS folders)
   elseif(name STREQUAL "kernels")
     target_link_libraries(${name}_tests PRIVATE pfsp_kernels)
   elseif(name STREQUAL "cli" OR name STREQUAL "experiment")
-    target_link_libraries(${name}_tests PRIVATE pfsp_experiment pfsp)
-    if(TARGET pfsp-gpu)
-      target_link_libraries(${name}_tests PRIVATE pfsp_cli pfsp)
-      add_dependencies(${name}_tests pfsp-gpu) # found at ../pfsp-gpu from the test program
-    endif()
+    target_link_libraries(${name}_tests PRIVATE pfsp_cli pfsp)
+    add_dependencies(${name}_tests pfsp-gpu) # found at ../pfsp-gpu from the test program
   else()
     target_link_libraries(${name}_tests PRIVATE pfsp)
   endif()

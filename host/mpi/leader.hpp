@@ -1,0 +1,17 @@
+#pragma once
+
+#include "host/experiment/record.hpp"
+#include "host/mpi/link.hpp"
+
+namespace pfsp::mpi {
+
+/// As solve(), with every rank as an island. The callbacks of `options` hear of the best of all ranks, on this thread.
+Result solve_on_islands(Link& link, const Instance& instance, const Options& options);
+
+/// As experiment::run_here(), but on `rank`. Different ranks may be used by different threads at once.
+experiment::Record run_on_rank(Link& link, int rank, const Instance& instance, const Options& options);
+
+/// Tells the workers to quit. False if one does not answer, which MPI_Finalize() would wait for without end.
+bool dismiss_workers(Link& link);
+
+}  // namespace pfsp::mpi

@@ -1,0 +1,80 @@
+// pfsp-gpu-mpi: the command line of pfsp-gpu on rank 0, with its searches done by all ranks.
+
+#include <algorithm>
+#include <csignal>
+#include <thread>
+
+#include "host/cli/bench.hpp"
+#include "host/cli/console.hpp"
+#include "host/cli/program.hpp"
+#include "host/cli/signals.hpp"
+#include "host/cli/solve.hpp"
+#include "host/mpi/leader.hpp"
+#include "host/mpi/worker.hpp"
+
+namespace pfsp::mpi {
+namespace {
+
+cli::Program program_on(Link& link, const Seat& seat) {
+    cli::Program program = cli::pfsp_gpu();
+    program.name = "pfsp-gpu-mpi";
+    const auto command = [&](const char* name) {
+        return std::ranges::find(program.commands, name, &cli::Command::name);
+    };
+
+    command("solve")->run = [&link](const cli::Arguments& arguments) {
+        cli::Solving solving(arguments);
+        solving.run([&] { return solve_on_islands(link, solving.instance(), solving.options()); });
+    };
+
+    std::vector<experiment::Executor> ranks;
+    ranks.reserve(link.ranks());
+    for (int rank = 0; rank < link.ranks(); ++rank) {
+        ranks.emplace_back([&link, rank](const Instance& instance, const Options& options) {
+            return run_on_rank(link, rank, instance, options);
+        });
+    }
+    *command("bench") = cli::bench_command(ranks, seat.fewest_cores);
+    return program;
+}
+
+int lead(Link& link, const Seat& seat, int argc, char** argv, Clock::time_point start) {
+    const std::jthread own_worker([&] { work(link, seat, nullptr); });
+    const int status = cli::run_program(program_on(link, seat), argc, argv, start);
+    if (!dismiss_workers(link)) {
+        cli::print_message("pfsp-gpu-mpi: a rank is lost, so the job is aborted; what was printed and saved holds");
+        MPI_Abort(MPI_COMM_WORLD, std::max(status, 1));
+    }
+    return status;
+}
+
+int run(int argc, char** argv, Clock::time_point start) {
+    Link link;
+    const Seat seat = take_seat();
+    // mpirun answers Ctrl-C by tearing the job down, but passes this signal on and waits.
+    std::signal(SIGUSR1, [](int) { std::raise(SIGTERM); });
+    int status = 0;
+    if (link.rank() == 0) {
+        status = lead(link, seat, argc, argv, start);
+    } else {
+        work(link, seat, &cli::catch_interrupts());
+    }
+    while (!link.flushed()) std::this_thread::sleep_for(poll_interval);
+    return status;
+}
+
+}  // namespace
+}  // namespace pfsp::mpi
+
+int main(int argc, char** argv) {
+    const pfsp::Clock::time_point start = pfsp::Clock::now();
+    int threading = 0;
+    MPI_Init_thread(&argc, &argv, MPI_THREAD_SERIALIZED, &threading);
+    if (threading < MPI_THREAD_SERIALIZED) {
+        pfsp::cli::print_message("pfsp-gpu-mpi: this MPI library lacks MPI_THREAD_SERIALIZED");
+        MPI_Abort(MPI_COMM_WORLD, 1);
+    }
+    const int status = pfsp::mpi::run(argc, argv, start);
+    MPI_Finalize();
+    return status;
+}

@@ -1,0 +1,119 @@
+#include "host/mpi/messages.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "pfsp/error.hpp"
+
+namespace pfsp::mpi {
+namespace {
+
+using Json = nlohmann::json;
+
+// The members that travel. Each list serves both writing and reading.
+// clang-format off
+auto members(Limits& x) { return std::tie(x.time, x.iterations, x.target); }
+auto members(Options& x) {
+    return std::tie(x.algorithm, x.objective, x.stop, x.seed, x.device, x.threads, x.memory, x.parameters, x.initial);
+}
+auto members(Improvement& x) { return std::tie(x.seconds, x.value); }
+auto members(Result& x) {
+    return std::tie(x.algorithm, x.parameters, x.objective, x.order, x.value, x.makespan, x.flowtime, x.lower_bound,
+                    x.optimal, x.stop_reason, x.seed, x.device, x.threads, x.seconds, x.seconds_to_best, x.iterations,
+                    x.evaluations, x.history);
+}
+auto members(Progress& x) { return std::tie(x.seconds, x.value, x.lower_bound, x.iterations); }
+auto members(Assignment& x) { return std::tie(x.jobs, x.machines, x.times, x.options, x.elapsed, x.island); }
+auto members(Immigrant& x) { return std::tie(x.order); }
+auto members(Improved& x) { return std::tie(x.result); }
+auto members(Notice& x) { return std::tie(x.text); }
+auto members(Finished& x) { return std::tie(x.result, x.version, x.hardware, x.status, x.failure); }
+auto members(Farewell& /*unused*/) { return std::tie(); }
+// clang-format on
+
+template <class T>
+concept Compound = requires(T& value) {
+    members(value);
+};
+
+}  // namespace
+}  // namespace pfsp::mpi
+
+namespace nlohmann {
+
+template <pfsp::mpi::Compound T>
+struct adl_serializer<T> {
+    static void to_json(json& out, T value) {
+        std::apply([&](const auto&... member) { out = json::array({json(member)...}); }, pfsp::mpi::members(value));
+    }
+    static void from_json(const json& in, T& value) {
+        std::size_t next = 0;
+        std::apply([&](auto&... member) { (in.at(next++).get_to(member), ...); }, pfsp::mpi::members(value));
+    }
+};
+
+template <class T>
+struct adl_serializer<std::optional<T>> {
+    static void to_json(json& out, const std::optional<T>& value) { out = value ? json(*value) : json(); }
+    static void from_json(const json& in, std::optional<T>& value) {
+        if (!in.is_null()) value = in.get<T>();
+    }
+};
+
+template <class... Ts>
+struct adl_serializer<std::variant<Ts...>> {
+    static void to_json(json& out, const std::variant<Ts...>& value) {
+        out = json::array({value.index(), std::visit([](const auto& held) { return json(held); }, value)});
+    }
+    static void from_json(const json& in, std::variant<Ts...>& value) {
+        std::size_t index = 0;
+        ((in.at(0) == index++ ? void(value = in.at(1).get<Ts>()) : void()), ...);
+    }
+};
+
+template <>
+struct adl_serializer<pfsp::Seconds> {
+    static void to_json(json& out, pfsp::Seconds value) { out = value.count(); }
+    static void from_json(const json& in, pfsp::Seconds& value) { value = pfsp::Seconds(in.get<double>()); }
+};
+
+}  // namespace nlohmann
+
+namespace pfsp::mpi {
+
+Bytes encode(const Request& request) {
+    return Json::to_cbor(Json(request));
+}
+
+Bytes encode(const Reply& reply) {
+    return Json::to_cbor(Json(reply));
+}
+
+Request decode_request(const Bytes& bytes) {
+    return Json::from_cbor(bytes).get<Request>();
+}
+
+Reply decode_reply(const Bytes& bytes) {
+    return Json::from_cbor(bytes).get<Reply>();
+}
+
+Assignment assign(const Instance& instance, const Options& options, bool island) {
+    return {.jobs = instance.jobs(),
+            .machines = instance.machines(),
+            .times = {instance.times().begin(), instance.times().end()},
+            .options = options,
+            .elapsed = options.start ? Seconds(Clock::now() - *options.start).count() : 0,
+            .island = island};
+}
+
+void check(const Finished& finished, int rank) {
+    if (finished.status == 0) return;
+    const std::string message = fmt::format("rank {}: {}", rank, finished.failure);
+    if (finished.status == 2) throw InputError(message);
+    if (finished.status == 3) throw DeviceError(message);
+    throw Error(message);
+}
+
+}  // namespace pfsp::mpi

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "pfsp/options.hpp"
+
+// Rank 0 leads: it alone parses, reads and writes. Every rank, rank 0 too, has a worker that searches when asked.
+namespace pfsp::mpi {
+
+/// Start a search. The worker ends its replies to it with Finished.
+struct Assignment {
+    int jobs = 0;
+    int machines = 0;
+    std::vector<Time> times{};
+    Options options{};    ///< What travels is the search's settings: no callbacks, flags or clock.
+    double elapsed = 0;   ///< The seconds that the leader's clock already shows.
+    bool island = false;  ///< All ranks have it, and report as they go.
+};
+
+struct Immigrant {
+    Order order{};
+};
+
+enum class Command : std::uint8_t { stop, quit };
+
+using Request = std::variant<Assignment, Immigrant, Command>;
+
+struct Improved {
+    Result result{};  ///< Without its history.
+};
+
+struct Notice {
+    std::string text{};
+};
+
+struct Finished {
+    std::optional<Result> result{};  ///< After a failure, the best until then if there is one.
+    std::string version{};
+    std::string hardware{};
+    int status = 0;  ///< The exit status that its failure deserves, or 0.
+    std::string failure{};
+};
+
+/// The answer to Command::quit, and a worker's last message.
+struct Farewell {};
+
+using Reply = std::variant<Improved, Progress, Notice, Finished, Farewell>;
+
+using Bytes = std::vector<std::uint8_t>;
+
+Bytes encode(const Request& request);
+Bytes encode(const Reply& reply);
+Request decode_request(const Bytes& bytes);
+Reply decode_reply(const Bytes& bytes);
+
+/// The request to do what solve() would do with these arguments.
+Assignment assign(const Instance& instance, const Options& options, bool island);
+
+/// Throws the failure of a search on `rank` as the kind of error that it was, if there was one.
+void check(const Finished& finished, int rank);
+
+}  // namespace pfsp::mpi
