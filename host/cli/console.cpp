@@ -52,10 +52,25 @@ void print_message(std::string_view message) {
     write_to_standard_error(escape_terminal(message) + '\n');
 }
 
-Console::Console(bool quiet) : quiet_(quiet), terminal_(can_rewrite_lines()) {}
+Console::Console(bool quiet, Notices notices)
+    : quiet_(quiet), terminal_(can_rewrite_lines()), holding_(notices == Notices::held) {}
 
 void Console::notice(std::string_view message) {
-    if (!quiet_) warn(message);
+    if (quiet_) return;
+    const std::lock_guard lock(mutex_);
+    if (holding_) {
+        held_.emplace_back(message);
+    } else {
+        erase_line();
+        print_message(message);
+    }
+}
+
+void Console::release_notices() {
+    const std::lock_guard lock(mutex_);
+    for (const std::string& message : held_) print_message(message);
+    held_.clear();
+    holding_ = false;
 }
 
 void Console::warn(std::string_view message) {

@@ -13,13 +13,14 @@ void run(const Arguments& arguments) {
     if (arguments.operands.front() == "-" && given == "-") {
         throw InputError("standard input cannot hold both the instance and --order");
     }
-    Console console(arguments.has("quiet"));
+    Console console(arguments.has("quiet"), Console::Notices::held);
     const Outputs outputs(arguments);
     // An evaluation says less than a result, so it may not take the place of one.
     if (given) outputs.protect("order", *given, false);
     const Instance instance = read_operand(arguments, console);
-    outputs.deliver(instance,
-                    given ? read_order(instance, "order", *given, console).order : identity_order(instance.jobs()));
+    const Order order = given ? read_order(instance, "order", *given, console).order : identity_order(instance.jobs());
+    console.release_notices();
+    outputs.deliver(instance, order);
 }
 
 }  // namespace

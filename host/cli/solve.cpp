@@ -57,7 +57,7 @@ OptionGroup limit_options() {
 }  // namespace
 
 Solving::Solving(const Arguments& arguments)
-    : console_(arguments.has("quiet")),
+    : console_(arguments.has("quiet"), Console::Notices::held),
       options_(search_options(arguments)),
       outputs_(arguments),
       instance_(read_operand(arguments, console_)),
@@ -73,6 +73,7 @@ Solving::Solving(const Arguments& arguments)
     }
     validate(instance_, options_);
     options_.cancel = &catch_interrupts();
+    console_.release_notices();
 
     options_.on_improvement = [this](const Result& result) { saver_.offer(result); };
     if (arguments.has("quiet")) return;

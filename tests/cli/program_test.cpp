@@ -87,7 +87,7 @@ TEST_F(Usage, MistakesGetOneLineAndStatusTwo) {
         {{"ta001", "--param", "size"}, "NAME=VALUE"},
         {{"ta001", "--param", "a=1", "--param", "a=2"}, "given twice"},
         {{"ta001", "--param", "nonsense=1"}, "nonsense"},
-        {{"ta001", "--target", "low", "--quiet"}, "--target takes"},
+        {{"ta001", "--target", "low"}, "--target takes"},
         {{"-", "--initial", "-"}, "standard input cannot hold both"},
         {{"evaluate", "ta001", "--time", "1"}, "evaluate does not take --time"},
         {{"generate"}, "--taillard"},
@@ -215,8 +215,7 @@ TEST_F(Orders, BadOnesNameTheirFault) {
                                                                     {"other.json", "no \"order\""},
                                                                     {".", "directory"},
                                                                     {"[[1], 2, 3]", "plain list"}};
-    for (const auto& [order, cause] : cases)
-        expect_refusal({"evaluate", "plant.csv", "--quiet", "--order", order}, cause);
+    for (const auto& [order, cause] : cases) expect_refusal({"evaluate", "plant.csv", "--order", order}, cause);
 }
 
 TEST_F(Orders, AResultFollowsItsJobsWhenTheRowsAreSorted) {
@@ -251,7 +250,7 @@ TEST_F(Files, BadPathsAreRefusedBeforeTheSearch) {
         {{"--gantt", "g.png"}, ".svg or .html"},
         {{"--schedule", "s.xlsx"}, "writes CSV"},
         {{"--output", "r.csv"}, "writes JSON"},
-        {{"--initial", "order", "--output", "order", "--quiet"}, "overwrite the file of --initial"}};
+        {{"--initial", "order", "--output", "order"}, "overwrite the file of --initial"}};
     for (auto [words, cause] : cases) {
         words.insert(words.end(), {"plant.csv", "--algo", "neh"});
         expect_refusal(words, cause);
