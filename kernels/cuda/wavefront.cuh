@@ -40,7 +40,7 @@ public:
     /// step all lanes call exchange(), and then those that are inside the table call work(position).
     template <class Exchange, class Work>
     PFSP_DEVICE void sweep(int begin, int end, Exchange exchange, Work work) const {
-        steps(begin, end + shape_.lanes - 1, begin, end, exchange, work);
+        steps<1>(begin, end + shape_.lanes - 1, begin, end, exchange, work);
     }
 
     /// The same from position 0, for steps so short that testing for the table's edges would cost much. It is unrolled.
@@ -48,7 +48,7 @@ public:
     PFSP_DEVICE void sweep_tightly(int end, Exchange exchange, Work work) const {
         constexpr int unrolled = 16;
         int step = shape_.lanes - 1;
-        steps(0, step, 0, end, exchange, work);
+        steps<4>(0, step, 0, end, exchange, work);
 #pragma unroll 1
         for (; step + unrolled <= end; step += unrolled) {
 #pragma unroll
@@ -57,16 +57,16 @@ public:
                 work(std::ptrdiff_t{step - lane_} + k);
             }
         }
-        steps(step, end + shape_.lanes - 1, 0, end, exchange, work);
+        steps<4>(step, end + shape_.lanes - 1, 0, end, exchange, work);
     }
 
 private:
-    template <class Exchange, class Work>
+    template <int Unrolled, class Exchange, class Work>
     PFSP_DEVICE void steps(int first_step, int end_step, int begin, int end, Exchange exchange, Work work) const {
-#pragma unroll 1
+#pragma unroll Unrolled
         for (int position = first_step - lane_; position < end_step - lane_; ++position) {
             exchange();
-            if (position >= begin && position < end) work(position);
+            if (static_cast<unsigned>(position - begin) < static_cast<unsigned>(end - begin)) work(position);
         }
     }
 
