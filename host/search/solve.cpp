@@ -37,7 +37,7 @@ Result solve(const Instance& instance, const Options& options) {
     try {
         search.run(std::move(backend));
     } catch (const DeviceError& error) {
-        if (options.device != "auto") {
+        if (parse_device(options.device).kind != DeviceKind::automatic) {
             Result result = search.finish();
             result.stop_reason = StopReason::interrupted;
             throw DeviceLostError(error.what(), std::move(result));
