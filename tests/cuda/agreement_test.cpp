@@ -1,0 +1,283 @@
+// reference = cpu = cuda, for every call of a back end. This file runs on the simulator and on a real GPU alike.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <atomic>
+#include <functional>
+#include <vector>
+
+#include "host/devices/cross_check.hpp"
+#include "host/devices/devices.hpp"
+#include "host/devices/self_test.hpp"
+#include "host/search/algorithm.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/reference/reference_backend.hpp"
+#include "pfsp/solve.hpp"
+#include "tests/support/instances.hpp"
+
+namespace pfsp {
+namespace {
+
+using test::awkward_instances;
+using test::random_instance;
+
+constexpr GpuTuning warps{.warp_per_candidate = true, .packed = false};
+constexpr GpuTuning threads{.warp_per_candidate = false, .packed = false};
+constexpr GpuTuning packed_warps{.warp_per_candidate = true, .packed = true};
+constexpr GpuTuning packed_threads{.warp_per_candidate = false, .packed = true};
+
+constexpr Neighbourhood inserts{MoveKind::insert};
+constexpr Neighbourhood swaps{MoveKind::swap};
+
+using Check = std::function<bool(Backend& expected, Backend& actual)>;
+
+class Agreement : public testing::Test {
+protected:
+    void SetUp() override {
+        try {
+            gpu_ = usable_gpu().index;
+        } catch (const DeviceError& error) {
+            GTEST_SKIP() << error.what();
+        }
+    }
+
+    // For both objectives, the cpu back end and the GPU with each tuning pass `check` against the reference.
+    void expect(const Instance& instance, const std::vector<GpuTuning>& tunings, const Check& check) const {
+        for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
+            SCOPED_TRACE(testing::Message() << instance.jobs() << "x" << instance.machines() << ", horizon "
+                                            << instance.horizon() << ", " << to_string(objective));
+            const Problem problem{&instance, objective};
+            const auto reference = make_reference_backend(problem);
+            EXPECT_TRUE(check(*reference, *make_cpu_backend(problem, 2))) << "cpu";
+            for (std::size_t k = 0; k < tunings.size(); ++k) {
+                EXPECT_TRUE(check(*reference, *make_gpu_backend(problem, gpu_, tunings[k]))) << "cuda, tuning " << k;
+            }
+        }
+    }
+
+    int gpu_ = 0;
+};
+
+Check evaluation(int count, int length) {
+    return [=](Backend& expected, Backend& actual) { return agree_on_evaluation(expected, actual, count, length); };
+}
+
+Check keys(int size) {
+    return [=](Backend& expected, Backend& actual) { return agree_on_keys(expected, actual, size); };
+}
+
+Check scans(Neighbourhood neighbourhood, int count, int length) {
+    return [=](Backend& expected, Backend& actual) {
+        return agree_on_scans(expected, actual, neighbourhood, count, length);
+    };
+}
+
+Check lists(int count, int length, int moves) {
+    return [=](Backend& expected, Backend& actual) {
+        return agree_on_first_improving(expected, actual, count, length, moves);
+    };
+}
+
+Check breeding(int parents, int count) {
+    return [=](Backend& expected, Backend& actual) { return agree_on_breeding(expected, actual, parents, count); };
+}
+
+TEST_F(Agreement, EvaluationOfAwkwardShapes) {
+    for (const Instance& instance : awkward_instances()) {
+        for (const int length : {instance.jobs(), instance.jobs() / 2}) {
+            expect(instance, {warps, threads, packed_warps, packed_threads}, evaluation(5, length));
+        }
+    }
+}
+
+TEST_F(Agreement, EvaluationWithEveryShapeOfTeam) {
+    for (const int machines : {3, 4, 7, 8, 9, 16, 17, 31, 32, 36, 128, 129, 517, max_machines}) {
+        expect(random_instance(35, machines, machines, 0, 50), {warps, threads, packed_warps, packed_threads},
+               evaluation(3, 35));
+    }
+}
+
+TEST_F(Agreement, EvaluationOverSeveralBlocksAndLaunches) {
+    const Instance instance = random_instance(13, 35, 1);
+    expect(instance, {warps, threads, packed_warps, packed_threads, {.launch_size = 300}}, evaluation(1031, 13));
+    expect(instance, {{}}, evaluation(0, 13));
+}
+
+TEST_F(Agreement, EvaluationAtTheLimitsOfSizeAndTime) {
+    // No GPU has shared memory for these times, even in 16 bits.
+    expect(random_instance(max_jobs, 8, 1, 0, 3), {warps, threads, packed_warps, packed_threads},
+           evaluation(2, max_jobs));
+    expect(random_instance(2100, 61, 1, 0, 20), {warps, packed_warps}, evaluation(2, 2100));
+    const Time longest = max_horizon / 13;
+    const Instance slow = random_instance(9, 4, 1, longest / 2, longest);
+    expect(slow, {warps, threads},
+           [](Backend& expected, Backend& actual) { return first_difference(expected, actual).empty(); });
+}
+
+TEST_F(Agreement, KeyPopulationsOfAwkwardShapes) {
+    for (const Instance& instance : awkward_instances()) expect(instance, {{}}, keys(5));
+}
+
+TEST_F(Agreement, KeyPopulationsOnBothSidesOfEachSortsSize) {
+    for (const int jobs : {128, 256, 257, 512, 513, 2048, 2049}) expect(random_instance(jobs, 2, jobs), {{}}, keys(4));
+}
+
+TEST_F(Agreement, KeyPopulationsOverSeveralLaunches) {
+    expect(random_instance(12, 3, 1), {{.launch_size = 37}}, keys(150));
+    expect(random_instance(2049, 1, 1), {{.launch_size = 3}}, keys(5));
+}
+
+// Too many for CUB to rank in one block, and with few jobs, so that most ranks are ties.
+TEST_F(Agreement, LargeKeyPopulation) {
+    const Instance instance = random_instance(4, 2, 1);
+    const Problem problem{&instance, Objective::flowtime};
+    const auto leaders = [](Backend& backend) {
+        const auto population =
+            backend.key_population({.size = 5000, .elite = 4900, .mutants = 10, .elite_bias = 40'000, .seed = 1});
+        population->randomize(0);
+        const Standing standing = population->evolve();
+        return std::pair(standing, population->best_orders(500));
+    };
+    EXPECT_TRUE(leaders(*make_reference_backend(problem)) == leaders(*make_gpu_backend(problem, gpu_)));
+}
+
+TEST_F(Agreement, ScansOfAwkwardShapes) {
+    for (const Instance& instance : awkward_instances()) {
+        const int length = std::min(instance.jobs(), instance.machines() > 2 ? 9 : 33);
+        expect(instance, {warps, threads}, scans(inserts, 3, length));
+        for (const Neighbourhood neighbourhood : {swaps, {MoveKind::insert, 2}, {MoveKind::swap, 2}}) {
+            expect(instance, {{}}, scans(neighbourhood, 3, length));
+        }
+    }
+}
+
+TEST_F(Agreement, ScansWithEveryBlockSize) {
+    const Instance instance = random_instance(14, 6, 1);
+    for (int block = 1; block <= 15; ++block) {
+        for (const MoveKind kind : {MoveKind::insert, MoveKind::swap})
+            expect(instance, {{}}, scans({kind, block}, 3, 14));
+    }
+}
+
+TEST_F(Agreement, ScansOverSeveralBlocksAndLaunches) {
+    for (const Neighbourhood neighbourhood : {inserts, swaps}) {
+        expect(random_instance(131, 3, 1), {threads}, scans(neighbourhood, 1, 131));
+        expect(random_instance(33, 20, 1), {warps, {.launch_size = 300}}, scans(neighbourhood, 3, 33));
+        expect(random_instance(10, 5, 1), {{}, {.launch_size = 7}}, scans(neighbourhood, 41, 10));
+    }
+}
+
+TEST_F(Agreement, ScansWithManyMachines) {
+    for (const int machines : {129, max_machines}) {
+        const Instance instance = random_instance(11, machines, 1);
+        expect(instance, {warps, threads}, scans(inserts, 1, 11));
+        expect(instance, {{}}, scans({MoveKind::swap, 2}, 1, 11));
+    }
+}
+
+// Near a local optimum few moves improve, so the bound that drops flowtime moves decides most of them.
+TEST_F(Agreement, DescentsTakeTheSameSteps) {
+    const Instance instance = random_instance(22, 5, 1);
+    for (const Neighbourhood neighbourhood : {inserts, swaps}) {
+        const auto descend = [&](Backend& backend) {
+            Orders order = test::random_orders(instance, 1, 22, 1);
+            std::vector<Found> steps;
+            for (ScanLimit limit;; limit.below = steps.back().value) {
+                backend.scan(order, neighbourhood, Pick::best, {&limit, 1}, {&steps.emplace_back(), 1});
+                if (!steps.back().any()) return steps;
+                apply_move(neighbourhood.move_at(steps.back().index, 22), order.data());
+            }
+        };
+        expect(instance, {{}},
+               [&](Backend& expected, Backend& actual) { return descend(expected) == descend(actual); });
+    }
+}
+
+TEST_F(Agreement, FirstImprovingMoveOfAList) {
+    for (const Instance& instance : awkward_instances())
+        expect(instance, {{}}, lists(4, std::min(instance.jobs(), 33), 20));
+    expect(random_instance(15, 4, 1), {{}, {.launch_size = 200}}, lists(8, 15, 1000));
+    expect(random_instance(15, 4, 1), {{}}, lists(2, 15, 0));
+}
+
+TEST_F(Agreement, Breeding) {
+    for (const Instance& instance : awkward_instances()) expect(instance, {{}}, breeding(2, 9));
+    expect(random_instance(17, 4, 1), {{}, {.launch_size = 150}}, breeding(5, 27));
+}
+
+TEST_F(Agreement, WholeScansCountEveryMoveOnce) {
+    const Instance instance = random_instance(12, 3, 1);
+    const Orders orders = test::random_orders(instance, 2, 12, 1);
+    const std::vector<ScanLimit> limits{{}, {.begin = 53}};
+    for (const Neighbourhood neighbourhood : {inserts, swaps, {MoveKind::insert, 3}, {MoveKind::swap, 3}}) {
+        std::atomic<std::int64_t> expected = 0;
+        std::atomic<std::int64_t> actual = 0;
+        std::vector<Found> found(2);
+        make_reference_backend({.instance = &instance, .evaluations = &expected})
+            ->scan(orders, neighbourhood, Pick::best, limits, found);
+        make_gpu_backend({.instance = &instance, .evaluations = &actual}, gpu_, {.launch_size = 50})
+            ->scan(orders, neighbourhood, Pick::best, limits, found);
+        EXPECT_EQ(actual.load(), expected.load());
+    }
+}
+
+TEST_F(Agreement, AfterTheDeadlineNothingFalseIsReported) {
+    const Instance instance = random_instance(12, 3, 1);
+    std::atomic<bool> cancelled = false;
+    const auto backend =
+        make_gpu_backend({&instance, Objective::makespan, {Deadline::TimePoint::max(), &cancelled, nullptr}}, gpu_);
+    const auto population = backend->key_population({.size = 8, .elite = 2, .mutants = 1});
+    const Standing before = population->randomize(0);
+    cancelled = true;
+
+    const Orders orders = test::random_orders(instance, 2, 12, 1);
+    std::vector<Value> values(2);
+    backend->evaluate(orders, values);
+    EXPECT_EQ(values, std::vector<Value>(2, no_value));
+    std::vector<Found> found(2, {1, 1});
+    backend->scan(orders, swaps, Pick::best, std::vector<ScanLimit>(2), found);
+    EXPECT_TRUE(found == std::vector<Found>(2));
+    EXPECT_TRUE(population->evolve() == before);
+    EXPECT_TRUE(population->randomize(1) == (Standing{before.best, no_value}));
+    EXPECT_EQ(evaluate(instance, population->best_orders(1)[0]).makespan, before.best);
+}
+
+TEST_F(Agreement, EveryMethodFindsTheSameOrder) {
+    const Instance instance = random_instance(9, 4, 5);
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == "auto" || algorithm.name == "mip") continue;
+        for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
+            SCOPED_TRACE(algorithm.name + ", " + std::string(to_string(objective)));
+            Options options{.algorithm = algorithm.name,
+                            .objective = objective,
+                            .stop = {.iterations = 2},
+                            .seed = 3,
+                            .device = "reference",
+                            .threads = 1};
+            try {
+                validate(instance, options);
+            } catch (const InputError&) {
+                EXPECT_NE(objective, algorithm.objective);  // A method may refuse only the other objective.
+                continue;
+            }
+            const Result expected = solve(instance, options);
+            options.device = "cuda";
+            const Result actual = solve(instance, options);
+            EXPECT_EQ(actual.order, expected.order);
+            EXPECT_EQ(actual.iterations, expected.iterations);
+            EXPECT_EQ(actual.device, "cuda:" + std::to_string(gpu_));
+        }
+    }
+}
+
+TEST_F(Agreement, TheSelfTestPasses) {
+    int steps = 0;
+    EXPECT_TRUE(self_test("cuda", [&](const SelfTestStep& step) {
+        ++steps;
+        EXPECT_EQ(step.failure, "") << step.subject;
+    }));
+    EXPECT_GT(steps, 0);
+}
+
+}  // namespace
+}  // namespace pfsp

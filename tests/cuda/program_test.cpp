@@ -1,0 +1,63 @@
+// pfsp-gpu-sim as a user runs it.
+#include <gtest/gtest.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <filesystem>
+#include <string>
+
+namespace {
+
+struct Outcome {
+    int status = -1;
+    std::string text;  // standard output and standard error
+};
+
+Outcome run(const std::string& settings, const std::string& arguments) {
+    const auto program = std::filesystem::read_symlink("/proc/self/exe").parent_path() / ".." / "pfsp-gpu-sim";
+    const std::string command = "PFSP_GPU_SIM=" + settings + " '" + program.string() + "' " + arguments + " 2>&1";
+    Outcome outcome;
+    std::FILE* output = popen(command.c_str(), "r");  // NOLINT(bugprone-command-processor): the test's own words
+    if (output == nullptr) return outcome;
+    for (int c = std::fgetc(output); c != EOF; c = std::fgetc(output)) outcome.text += static_cast<char>(c);
+    const int status = pclose(output);
+    if (WIFEXITED(status)) outcome.status = WEXITSTATUS(status);
+    return outcome;
+}
+
+std::string order_in(const Outcome& outcome) {
+    EXPECT_EQ(outcome.status, 0) << outcome.text;
+    const std::size_t start = outcome.text.find("\"order\"");
+    return outcome.text.substr(start, outcome.text.find(']', start) - start);
+}
+
+TEST(Program, FindsTheSameOrderAsTheReference) {
+    const std::string job = "--algo brkga-sk --seed 7 --iterations 12 --json ta001 --device ";
+    const Outcome on_gpu = run("", job + "cuda");
+    EXPECT_NE(on_gpu.text.find("\"cuda:0\""), std::string::npos) << on_gpu.text;
+    EXPECT_EQ(order_in(on_gpu), order_in(run("", job + "reference")));
+}
+
+TEST(Program, SavesTheResultAndExitsWith3WhenTheGpuFails) {
+    const auto saved = std::filesystem::temp_directory_path() / ("pfsp-gpu-sim-" + std::to_string(getpid()) + ".json");
+    for (const char* failure : {"lose_device_at=20", "fail_launch_at=20", "fail_allocation_at=4"}) {
+        const Outcome outcome =
+            run(failure, "--algo brkga --device cuda --iterations 50 ta001 --output " + saved.string());
+        EXPECT_EQ(outcome.status, 3) << outcome.text;
+        EXPECT_NE(outcome.text.find("GPU error while"), std::string::npos) << outcome.text;
+        EXPECT_EQ(run("", "evaluate ta001 --order " + saved.string()).status, 0) << failure;
+        std::filesystem::remove(saved);
+    }
+}
+
+TEST(Program, WithoutADriverOnlyCudaIsAnError) {
+    const Outcome refused = run("driver_version=0", "--algo neh --device cuda ta001");
+    EXPECT_EQ(refused.status, 3);
+    EXPECT_NE(refused.text.find("no NVIDIA driver"), std::string::npos) << refused.text;
+    const Outcome automatic = run("driver_version=0", "--algo neh ta001");
+    EXPECT_EQ(automatic.status, 0);
+    EXPECT_NE(automatic.text.find("using the CPU: no NVIDIA driver"), std::string::npos) << automatic.text;
+}
+
+}  // namespace
