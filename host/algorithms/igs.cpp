@@ -1,7 +1,5 @@
 // The iterated greedy search of Andrade, Silva and Pessoa (2019), section 4.
 
-#include <utility>
-
 #include "host/algorithms/parts/constructive.hpp"
 #include "host/algorithms/parts/descent.hpp"
 #include "host/algorithms/parts/warm_start.hpp"
@@ -22,17 +20,10 @@ Order remove_random_jobs(Order& order, int count, Random& random) {
 void run(Search& search) {
     const int destruction = search.parameters().integer("destruction");
     Random random = search.random();
-    Solution best = warm_start(search);
-    descend(search, best);
-    while (search.next_iteration()) {
-        if (auto immigrant = search.immigrant()) best = std::move(*immigrant);
-        Order order = best.order;
+    iterate_descents(search, warm_start(search), [&](Order& order) {
         const Order removed = remove_random_jobs(order, destruction, random);
         append_by_ff_index(search, order, removed);
-        Solution candidate = search.offer(std::move(order));
-        descend(search, candidate);
-        if (candidate.value < best.value) best = std::move(candidate);
-    }
+    });
 }
 
 }  // namespace

@@ -1,7 +1,5 @@
 // The iterated local search of Andrade, Silva and Pessoa (2019), section 5.
 
-#include <utility>
-
 #include "host/algorithms/parts/descent.hpp"
 #include "host/algorithms/parts/warm_start.hpp"
 
@@ -11,16 +9,9 @@ namespace {
 void run(Search& search) {
     const int swaps = search.parameters().integer("swaps");
     Random random = search.random();
-    Solution best = warm_start(search);
-    descend(search, best);
-    while (search.next_iteration()) {
-        if (auto immigrant = search.immigrant()) best = std::move(*immigrant);
-        Order order = best.order;
+    iterate_descents(search, warm_start(search), [&](Order& order) {
         for (int k = 0; k < swaps; ++k) swap_random_jobs(order, random);
-        Solution candidate = search.offer(std::move(order));
-        descend(search, candidate);
-        if (candidate.value < best.value) best = std::move(candidate);
-    }
+    });
 }
 
 }  // namespace

@@ -28,6 +28,18 @@ void descend(Search& search, Solution& solution) {
     } while (take_best_move(search, solution, MoveKind::insert));
 }
 
+void iterate_descents(Search& search, Solution best, const std::function<void(Order&)>& perturb) {
+    descend(search, best);
+    while (search.next_iteration()) {
+        if (auto immigrant = search.immigrant()) best = std::move(*immigrant);
+        Order order = best.order;
+        perturb(order);
+        Solution candidate = search.offer(std::move(order));
+        descend(search, candidate);
+        if (candidate.value < best.value) best = std::move(candidate);
+    }
+}
+
 void swap_random_jobs(std::span<Job> order, Random& random) {
     const int jobs = static_cast<int>(order.size());
     if (jobs < 2) return;
