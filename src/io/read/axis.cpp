@@ -57,6 +57,20 @@ bool is_hidden_total(const Axis& axis, const Strip& end, std::span<const Strip> 
     return (stands_out || beyond_chance) && is_sum(axis, end, rest, crossing);
 }
 
+/// Whether the last strip stands apart from the one before it.
+bool ends_after_gap(const Axis& axis) {
+    const int last = axis.strips.back().index;
+    const int before = axis.strips[axis.strips.size() - 2].index;
+    return axis.of_rows && axis.grid.line(last) > axis.grid.line(before) + 1;
+}
+
+/// A last row such as "Capacity" or "Makespan". A job may have such a name too, but is then a row like the others.
+bool is_footer(const Axis& jobs, const Axis& machines) {
+    const Strip& last = jobs.strips.back();
+    return last.meaning.pure && last.meaning.is(Role::detail) &&
+           (ends_after_gap(jobs) || any_cell(jobs, last, machines, is_vacant));
+}
+
 const Strip* find_repeated(const Axis& axis) {
     std::unordered_set<std::string_view> seen;
     for (const Strip& strip : axis.strips) {
@@ -115,6 +129,10 @@ void keep_machines(Axis& machines, const Axis& jobs, Notes& notes) {
 
 void keep_jobs(Axis& jobs, const Axis& machines, Notes& notes) {
     const auto has_times = [&](const Strip& strip) { return any_cell(jobs, strip, machines, is_number); };
+    while (jobs.strips.size() > 1 && is_footer(jobs, machines)) {
+        notes.beside(jobs.name_of(jobs.strips.back()), Role::unknown);
+        jobs.strips.pop_back();
+    }
     const auto typical = std::ranges::find_if(jobs.strips, has_times);
     const std::string_view typical_label = typical == jobs.strips.end() ? "" : typical->label;
     std::erase_if(jobs.strips, [&](const Strip& strip) {
@@ -183,7 +201,8 @@ void check_machine_names(const Axis& machines, Notes& notes) {
             refuse(machines.name_of(strip),
                    "it holds numbers but has no name, unlike the machines; name it, or remove it if it is no machine");
         }
-        if (series && !in_series(strip) && !strip.meaning.numbered) {
+        const bool symbol = members >= 2 && strip.label.size() == 1;  // the r, d and w of the literature
+        if ((series || symbol) && !in_series(strip) && !strip.meaning.numbered) {
             refuse(machines.name_of(strip),
                    fmt::format("this may or may not be a machine; number it like {}, or add \"ignore\" to its name",
                                quote(std::ranges::find_if(strips, in_series)->label)));
@@ -215,6 +234,9 @@ void check_job_names(const Axis& jobs, Notes& notes) {
     }
     const std::vector<Strip>& strips = jobs.strips;
     if (strips.size() < 3) return;
+    if (jobs.is_labelled() && ends_after_gap(jobs)) {
+        notes.add(fmt::format("{} stands apart from the table, but is read as a job", jobs.name_of(strips.back())));
+    }
     const auto in_series = [&](const Strip& strip) { return same_series(strip.label, strips[1].label); };
     const auto odd = std::ranges::find_if_not(strips, in_series);
     const bool only_odd = odd != strips.end() && std::all_of(odd + 1, strips.end(), in_series);

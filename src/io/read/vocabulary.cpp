@@ -32,7 +32,8 @@ constexpr std::array<std::pair<Role, std::string_view>, 15> lexicon{{
     {Role::detail,
      "customer client kunde cliente note notes remark remarks comment comments bemerkung description status price "
      "cost costs profit revenue value preis family category type group year week day ignore makespan cmax flowtime "
-     "optimal optimum best solution bound bounds upper lower ub lb seed start end completion slack rank"},
+     "optimal optimum best solution bound bounds upper lower ub lb seed start end completion slack rank "
+     "capacity workers utilisation utilization"},
     {Role::step, "step steps seq sequence position pos operation operations op schritt arbeitsgang vorgang"},
     {Role::machine,
      "machine machines m mach mc stage stages station stations workstation workcenter workcentre center centre "
@@ -132,6 +133,13 @@ Meaning meaning_of(std::string_view heading) {
     }
     if (has("mm") && has("ss") && !has("hh") && !has("h")) meaning.unit = 60;
     meaning.role = lexicon[meaning.pure ? best : best_alone].first;
+    if (meaning.role == Role::unknown && !words.empty()) {
+        // The last word decides in "Shipping date" and "Drawing no".
+        const std::string& last = words.back();
+        if (last == "date") meaning.role = Role::due;
+        if (last == "id" || last == "no" || last == "nr" || last == "number" || last.ends_with("name"))
+            meaning.role = Role::id;
+    }
     if (!meaning.pure) return meaning;
 
     const bool of_machines = has("machine") || has("machines");
