@@ -30,6 +30,14 @@ private:
     using V = Vector<Lane>;
     using Shared = SharedRow<Lane>;
 
+    /// A tail is the front of the reversed problem.
+    enum class Side : std::uint8_t { front, tail };
+
+    /// Times of zero leave a front as it is.
+    struct NoJob {
+        HWY_INLINE V operator[](std::ptrdiff_t /*machine*/) const { return hn::Zero(Tag<Lane>{}); }
+    };
+
     HWY_INLINE MakespanInsertions(const RowWork& work, Verdicts& judge, int first)
         : work_(work),
           tables_(work.tables),
@@ -52,62 +60,68 @@ private:
             front[i] = first_head[i];
             tail_at(last)[i] = last_tail[i];
         }
-        for (int to = last - 1; to >= first_; --to) prepend(tail_at(to + 1), remaining(to), tail_at(to));
+        for (int to = last - 1; to >= first_; --to) extend<Side::tail>(tail_at(to + 1), remaining(to), tail_at(to));
 
-        for (int to = first_; to <= last; ++to) {
-            if (to > first_) append(front, remaining(to - 1), front);
-            if (!offer(front, to, tail_at(to))) return;
+        if (!offer<Side::front>(front, NoJob{}, first_, window)) return;
+        for (int to = first_ + 1; to <= last; ++to) {
+            if (!offer<Side::front>(front, remaining(to - 1), to, tail_at(to))) return;
         }
         for (int to = last + 1, end = work_.scan.positions(); to < end; ++to) {
-            append(front, base(to - 1 + block_), front);
-            if (!offer(front, to, Shared{tables_.tail(to + block_)})) return;
+            if (!offer<Side::front>(front, base(to - 1 + block_), to, Shared{tables_.tail(to + block_)})) return;
         }
         for (int to = first_ - 1; to >= 0; --to) {
-            prepend(window, base(to), window);
-            if (!offer(Shared{tables_.head(to)}, to, window)) return;
+            if (!offer<Side::tail>(window, base(to), to, Shared{tables_.head(to)})) return;
         }
     }
 
-    template <class Front, class Row>
-    HWY_INLINE void append(const Front front, const Row job, V* longer) const {
-        V done = hn::Zero(Tag<Lane>{});
-#pragma GCC unroll 2
-        for (std::ptrdiff_t i = 0; i < machines_; ++i)
-            longer[i] = done = bounded::finish_operation(front[i], done, job[i]);
+    /// The machine that comes `step`-th when this side grows.
+    template <Side side>
+    HWY_INLINE std::ptrdiff_t machine(std::ptrdiff_t step) const {
+        return side == Side::front ? step : machines_ - 1 - step;
     }
 
-    template <class Row>
-    HWY_INLINE void prepend(const V* tail, const Row job, V* longer) const {
-        V rest = hn::Zero(Tag<Lane>{});
-#pragma GCC unroll 2
-        for (std::ptrdiff_t i = machines_ - 1; i >= 0; --i)
-            longer[i] = rest = bounded::finish_operation(tail[i], rest, job[i]);
+    template <Side side, class Row>
+    HWY_INLINE void extend(const V* shorter, const Row job, V* longer) const {
+        V done = hn::Zero(Tag<Lane>{});
+        for (std::ptrdiff_t step = 0; step < machines_; ++step) {
+            const std::ptrdiff_t i = machine<side>(step);
+            longer[i] = done = bounded::finish_operation(shorter[i], done, job[i]);
+        }
     }
 
-    template <class Front, class Row, class Tail>
-    HWY_INLINE V join_through(const Front front, const Row job, const Tail tail) const {
+    /// Extends one side by `job`, and returns the makespan with `middle` between it and the other side. One loop does
+    /// both, because either alone would wait on its own chain of results.
+    template <Side side, class Row, class Other>
+    HWY_INLINE V extend_and_join(const V* shorter, const Row job, V* longer, const ColumnRow<Lane> middle,
+                                 const Other other) const {
         V done = hn::Zero(Tag<Lane>{});
+        V through = done;
         V longest = done;
-#pragma GCC unroll 2
-        for (std::ptrdiff_t i = 0; i < machines_; ++i) {
-            done = bounded::finish_operation(front[i], done, job[i]);
-            longest = hn::Max(longest, hn::Add(done, tail[i]));
+        for (std::ptrdiff_t step = 0; step < machines_; ++step) {
+            const std::ptrdiff_t i = machine<side>(step);
+            longer[i] = done = bounded::finish_operation(shorter[i], done, job[i]);
+            through = bounded::finish_operation(done, through, middle[i]);
+            longest = hn::Max(longest, hn::Add(through, other[i]));
         }
         return longest;
     }
 
-    /// Puts each lane's block between `front` and `tail`. Returns false if the watch expired.
-    template <class Front, class Tail>
-    HWY_INLINE bool offer(const Front front, int to, const Tail tail) {
+    /// Extends `grown` by `job`, which brings it to `to`, and puts each lane's block between it and the other side.
+    /// Returns false if the watch expired.
+    template <Side side, class Row, class Other>
+    HWY_INLINE bool offer(V* grown, const Row job, int to, const Other other) {
         if (work_.watch.expires((block_ + 2) * machines_)) return false;
-        const StaggeredJobs<Lane> own{tables_};
+        const auto own = [&](int k) HWY_ATTR {
+            return StaggeredJobs<Lane>{tables_}(first_ + (side == Side::front ? k : block_ - 1 - k));
+        };
         V makespans;
         if (block_ == 1) {
-            makespans = join_through(front, own(first_), tail);
+            makespans = extend_and_join<side>(grown, job, grown, own(0), other);
         } else {
-            append(front, own(first_), trial_);
-            for (int k = 1; k < block_ - 1; ++k) append(trial_, own(first_ + k), trial_);
-            makespans = join_through(trial_, own(first_ + block_ - 1), tail);
+            extend<side>(grown, job, grown);
+            const V* so_far = grown;
+            for (int k = 0; k < block_ - 2; ++k, so_far = trial_) extend<side>(so_far, own(k), trial_);
+            makespans = extend_and_join<side>(so_far, own(block_ - 2), trial_, own(block_ - 1), other);
         }
         judge_.offer(makespans, work_.scan.neighbourhood.move(first_, to), false);
         return true;
