@@ -6,6 +6,7 @@
 
 #include "host/search/parameters.hpp"
 #include "pfsp/instance.hpp"
+#include "pfsp/options.hpp"
 
 namespace pfsp {
 
@@ -23,6 +24,8 @@ struct Algorithm {
     /// Throws InputError for parameters that contradict each other, or an objective or size that it cannot take.
     std::function<void(const Instance&, Objective, const Parameters&)> check{};
     std::function<void(Search&)> run{};
+    /// The time limit of its paper, which holds if the user gives neither a time nor an iteration limit.
+    std::function<Seconds(const Instance&)> own_time{};
 };
 
 using Algorithms = std::vector<Algorithm>;

@@ -14,9 +14,12 @@
 namespace pfsp {
 namespace {
 
-Clock::time_point end_of_run(Clock::time_point start, const Limits& limits, const Algorithm& algorithm) {
+Clock::time_point end_of_run(Clock::time_point start, const Limits& limits, const Algorithm& algorithm,
+                             const Instance& instance) {
     constexpr Seconds forever{1e9};
-    const Seconds time = limits.time.value_or(limits.iterations || algorithm.ends_by_itself ? forever : default_time);
+    Seconds own = algorithm.ends_by_itself ? forever : default_time;
+    if (algorithm.own_time) own = algorithm.own_time(instance);
+    const Seconds time = limits.time.value_or(limits.iterations ? forever : own);
     return time >= forever ? Clock::time_point::max() : start + std::chrono::duration_cast<Clock::duration>(time);
 }
 
@@ -28,7 +31,7 @@ Search::Search(const Instance& instance, const Options& options, const Algorithm
       parameters_(algorithm.name, algorithm.parameters, options.parameters),
       threads_(options.threads > 0 ? options.threads : available_cores()),
       start_(options.start.value_or(Clock::now())),
-      end_(end_of_run(start_, options.stop, algorithm)),
+      end_(end_of_run(start_, options.stop, algorithm, instance)),
       problem_{
           &instance, options.objective.value_or(algorithm.objective), {end_, options.cancel, &ended_}, &evaluations_},
       lower_bound_(pfsp::lower_bound(instance, problem_.objective)) {
