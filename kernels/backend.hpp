@@ -16,6 +16,7 @@ namespace pfsp {
 
 struct Breeding;
 struct Brood;
+struct Insertions;
 
 /// What a back end works on. Whatever it points to outlives the back end.
 struct Problem {
@@ -61,6 +62,9 @@ public:
     /// `below`; the index counts within that order's list. An insert may have from == to.
     virtual void first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
                                  std::span<Found> found) = 0;
+
+    /// Carries out each task (see Insertions). This definition takes the tasks in step through evaluate() and scan().
+    virtual void insert_greedily(std::span<Insertions> tasks);
 
 private:
     Problem problem_;

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "kernels/cpu/evaluator.hpp"
+#include "kernels/cpu/insertions.hpp"
 #include "kernels/cpu/keys.hpp"
 #include "kernels/cpu/move_lists.hpp"
 #include "kernels/cpu/scanner.hpp"
@@ -48,6 +49,10 @@ public:
     void first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
                          std::span<Found> found) override {
         move_lists_.first_improving(orders, moves, below, found);
+    }
+
+    void insert_greedily(std::span<Insertions> tasks) override {
+        if (!cpu::insert_in_lanes(problem(), threads_, tasks)) Backend::insert_greedily(tasks);
     }
 
 private:
