@@ -46,8 +46,10 @@ void Elite::add(std::span<const Job> order, Value value) {
     if (members_.size() > capacity_) members_.pop_back();
 }
 
-void Elite::add(const Brood& brood) {
-    for (int k = 0; k < brood.orders.count(); ++k) add(brood.orders[k], brood.values[k]);
+void Elite::put(std::span<const Job> order, Value value) {
+    const auto equal = std::ranges::lower_bound(members_, value, {}, &Solution::value);
+    if (equal == members_.end() || equal->value != value) return add(order, value);
+    equal->order.assign(order.begin(), order.end());
 }
 
 Brood Elite::members(int jobs) const {

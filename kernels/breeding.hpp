@@ -15,7 +15,7 @@ namespace pfsp {
 struct Breeding {
     Matings matings;
     /// If 0, all are kept in their own order, with no_value for those that the deadline cut off. Otherwise those that
-    /// an Elite of this size holds after seeing them in ascending k.
+    /// an Elite of this size holds after add() has seen them in ascending k.
     int keep = 0;
     int threads = 1;  ///< For a back end that makes the offspring on the host.
 };
@@ -26,7 +26,7 @@ struct Brood {
     std::vector<Value> values;
 };
 
-/// The best orders seen, one for each value: the first that had it.
+/// The best orders seen, one for each value.
 class Elite {
 public:
     explicit Elite(int capacity) : capacity_(capacity) {}
@@ -34,9 +34,14 @@ public:
     /// Nothing enters that is not below this. It never rises.
     Value cutoff() const;
     bool admits(Value value) const;
+    /// Of two orders with one value, the first stays.
     void add(std::span<const Job> order, Value value);
-    void add(const Brood& brood);
+    /// As add(), but the newcomer takes the place of a member with its value.
+    void put(std::span<const Job> order, Value value);
+
     /// Best first.
+    const std::vector<Solution>& ranked() const { return members_; }
+    /// The same as a batch.
     Brood members(int jobs) const;
 
 private:

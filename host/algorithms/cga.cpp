@@ -1,0 +1,172 @@
+// The constructive genetic algorithm of Nagano, Ruiz and Lorena (2008), without and with its local search.
+
+#include <algorithm>
+
+#include "host/algorithms/parts/constructive.hpp"
+#include "host/algorithms/parts/population.hpp"
+#include "host/algorithms/parts/schemata.hpp"
+#include "kernels/insertions.hpp"
+
+namespace pfsp {
+namespace {
+
+/// How far a step of the insertion heuristic IH looks. It ends with the first step that gains nothing.
+enum class Step : std::uint8_t { one_random_job, all_jobs };
+
+/// The offspring of a generation are bred from the population at its start, and so are evaluated as one batch.
+class ConstructiveEvolution {
+public:
+    ConstructiveEvolution(Search& search, bool local_search)
+        : search_(search),
+          local_search_(local_search),
+          jobs_(search.instance().jobs()),
+          initial_size_(affordable(search, "population", 16 * sizeof(Job) * jobs_)),
+          largest_size_(affordable(search, "max-population", 2 * sizeof(Job) * jobs_)),
+          recombinations_(affordable(search, "recombinations", 16 * sizeof(Job) * jobs_)),
+          random_(search.random()),
+          g_max_(neh(search).value) {}
+
+    void run() {
+        const Parameters& parameters = search_.parameters();
+        if (search_.initial()) adopt(*search_.initial());
+        do {
+            admit(initial_schemata(jobs_, initial_size_, parameters.integer("fill-in"), random_));
+            double alpha = 0;
+            do {
+                if (!search_.next_iteration()) return;
+                if (const auto immigrant = search_.immigrant()) adopt(*immigrant);
+                fill_and_mutate(admit(offspring()));
+                alpha += parameters.real("epsilon");
+                std::erase_if(population_, [&](const Member& member) { return alpha > member.rank; });
+            } while (!population_.empty());
+        } while (!search_.follows_own_rule());
+    }
+
+private:
+    struct Member {
+        Schema schema;
+        double rank = 0;
+    };
+
+    std::vector<Schema> offspring() {
+        const int size = static_cast<int>(population_.size());
+        const int bases = std::max(1, static_cast<int>(search_.parameters().real("base-share") * size));
+        std::vector<Schema> schemata(size == 0 ? 0 : recombinations_);
+        for (Schema& schema : schemata) {
+            const Member& base = population_[random_.below(bases)];
+            schema = recombine(base.schema, population_[random_.below(size)].schema);
+        }
+        return schemata;
+    }
+
+    /// Ranks the schemata by g and f, and takes in those that are new and below g_max. Returns the orders that gave f.
+    std::vector<Insertions> admit(std::vector<Schema> schemata) {
+        std::vector<Insertions> g(schemata.size());
+        for (std::size_t k = 0; k < g.size(); ++k) g[k].jobs = jobs_of(schemata[k]);
+        insert(g);
+        std::vector<Insertions> f = g;
+        descend(f, Step::one_random_job);
+        for (std::size_t k = 0; k < g.size(); ++k) {
+            if (g[k].value >= g_max_) continue;
+            const double rank = schema_rank(g[k].value, f[k].value, g_max_, search_.parameters().real("d"));
+            const auto equals = std::ranges::equal_range(population_, rank, std::greater{}, &Member::rank);
+            if (std::ranges::find(equals, schemata[k], &Member::schema) != equals.end()) continue;
+            population_.insert(equals.end(), {std::move(schemata[k]), rank});
+        }
+        population_.resize(std::min<std::size_t>(population_.size(), largest_size_));
+        return f;
+    }
+
+    /// The complete orders are only offered; they do not join the population.
+    void fill_and_mutate(std::vector<Insertions> orders) {
+        for (Insertions& order : orders) {
+            order.jobs = missing_jobs(order.order, jobs_);
+            random_.shuffle(order.jobs.data(), static_cast<int>(order.jobs.size()));
+        }
+        insert(orders);
+        if (local_search_) descend(orders, Step::all_jobs);
+    }
+
+    /// An order from outside is treated as a new structure.
+    void adopt(const Solution& solution) {
+        admit({solution.order});
+        fill_and_mutate({{solution.order, {}, solution.value}});
+    }
+
+    void descend(std::vector<Insertions>& orders, Step step) {
+        std::vector<Insertions*> gaining;
+        gaining.reserve(orders.size());
+        for (Insertions& order : orders) gaining.push_back(&order);
+        while (!gaining.empty() && !search_.stopped()) {
+            std::vector<Insertions> trials;
+            for (const Insertions* order : gaining) {
+                Order jobs = order->order;
+                const int length = static_cast<int>(jobs.size());
+                if (step == Step::all_jobs) {
+                    random_.shuffle(jobs.data(), length);
+                } else {
+                    jobs = Order(1, jobs[random_.below(length)]);
+                }
+                trials.push_back({order->order, std::move(jobs)});
+            }
+            insert(trials);
+            for (std::size_t k = 0; k < trials.size(); ++k) {
+                if (trials[k].value < gaining[k]->value) {
+                    *gaining[k] = std::move(trials[k]);
+                } else {
+                    gaining[k] = nullptr;
+                }
+            }
+            std::erase(gaining, nullptr);
+        }
+    }
+
+    void insert(std::vector<Insertions>& orders) {
+        search_.backend().insert_greedily(orders);
+        for (const Insertions& order : orders) {
+            if (static_cast<int>(order.order.size()) == jobs_) search_.offer(order.order, order.value);
+        }
+    }
+
+    Search& search_;
+    bool local_search_;
+    int jobs_;
+    int initial_size_;
+    int largest_size_;
+    int recombinations_;
+    Random random_;
+    Value g_max_;
+    std::vector<Member> population_;  // highest rank first
+};
+
+Algorithm describe(const char* name, const char* summary, bool local_search) {
+    return {
+        .name = name,
+        .summary = summary,
+        .objective = Objective::makespan,
+        .iteration = "generation",
+        .parameters =
+            {
+                integer_parameter("population", 100, 2, 10'000, "schemata at the start"),
+                integer_parameter("fill-in", 8, 1, max_jobs, "jobs in each of the first schemata"),
+                real_parameter("epsilon", 0.005, 0, 1000, "how far the rejection threshold rises in a generation"),
+                real_parameter("d", 0.05, 0.001, 1, "the gain expected of reinsertion, as a share of NEH's value"),
+                integer_parameter("recombinations", 64, 1, 10'000, "offspring in a generation"),
+                real_parameter("base-share", 0.2, 0, 1,
+                               "the best-ranked share of the population, which gives the bases"),
+                integer_parameter("max-population", 1000, 2, 100'000, "the most members; the lowest ranks go first"),
+            },
+        .run = [=](Search& search) { ConstructiveEvolution(search, local_search).run(); },
+        .own_time = [](const Instance& instance) { return Seconds(0.03 * instance.jobs() * instance.machines()); },
+    };
+}
+
+}  // namespace
+
+void register_cga(Algorithms& list) {
+    list.push_back(describe("cga", "Constructive genetic algorithm on schemata (Nagano, Ruiz and Lorena 2008)", false));
+    list.push_back(
+        describe("cga-ls", "cga with a descent on every complete order (Nagano, Ruiz and Lorena 2008)", true));
+}
+
+}  // namespace pfsp
