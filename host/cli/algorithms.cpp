@@ -7,11 +7,15 @@
 namespace pfsp::cli {
 namespace {
 
+std::string own_rule(const Algorithm& algorithm) {
+    if (algorithm.ends_by_itself) return "ends by itself";
+    return algorithm.own_time ? "runs for its paper's time" : fmt::format("runs {} s", default_time.count());
+}
+
 std::string describe(const Algorithm& algorithm) {
     std::string text = fmt::format("{:<10}{}\n", algorithm.name, algorithm.summary);
     text += fmt::format("{:<10}objective {}; --iterations counts each {}; {}\n", "", to_string(algorithm.objective),
-                        algorithm.iteration,
-                        algorithm.ends_by_itself ? "ends by itself" : fmt::format("runs {} s", default_time.count()));
+                        algorithm.iteration, own_rule(algorithm));
     for (const Parameter& parameter : algorithm.parameters) {
         text += fmt::format("{:<10}{:<25} {} ({})\n", "", parameter.name + "=" + to_string(parameter.default_value),
                             parameter.help, parameter.range());
