@@ -85,7 +85,7 @@ private:
         hn::StoreMaskBits(tag, hn::Lt(scores, bars_[part]), reinterpret_cast<std::uint8_t*>(&passing));
         Found found = found_;
         int early = 0;
-        for (; passing != 0; passing &= passing - 1) {
+        for (; passing != 0; passing &= passing - 1) {  // NOLINT(bugprone-infinite-loop): it clears a bit a turn
             const int place = std::countr_zero(passing);
             const int lane = place * parts + part;
             const int from = first.from + (along_row ? 0 : lane);

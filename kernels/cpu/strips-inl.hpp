@@ -48,7 +48,7 @@ HWY_INLINE Vector<Lane> unpack(Vector<Lane> word, int index) {
 template <class Lane, class Item, int quarters>
 HWY_NOINLINE void pass_group(const std::uint8_t* group, const Strip& strip, int length, Vector<Lane>* front,
                              Vector<Lane>* done) {
-    constexpr int per_word = sizeof(Lane) / sizeof(Item);
+    constexpr int per_word = sizeof(Lane) / sizeof(Item);  // NOLINT(bugprone-sizeof-expression): Item may be Lane
     constexpr int machines = quarters * block_lanes<Item> / 4;
     Vector<Lane> free[machines];
 #pragma GCC unroll 16

@@ -112,7 +112,7 @@ Found scan_by_full_evaluation(const Problem& problem, std::span<const Job> order
     const int length = static_cast<int>(order.size());
     const std::uint32_t end = moves.positions(length) * moves.positions(length);
     Found found;
-    for (std::uint32_t index = limit.begin; index < end && !(pick == Pick::first && found.any()); ++index) {
+    for (std::uint32_t index = limit.begin; index < end && (pick == Pick::best || !found.any()); ++index) {
         const Move move = moves.move_at(index, length);
         if (!moves.contains(move.from, move.to)) continue;
         const Value value = plain_value(*problem.instance, problem.objective, moved(order, move));
