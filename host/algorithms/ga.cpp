@@ -2,23 +2,26 @@
 // paper describes it.
 
 #include <algorithm>
-#include <numeric>
 
 #include "host/algorithms/parts/population.hpp"
 
 namespace pfsp {
 namespace {
 
-/// Fills `pool` with members drawn in proportion to their fitness. The paper does not define that; the reciprocal of
-/// the value is too even to select anything, so it is how far a member is ahead of the worst, plus one.
+/// Fills `pool` with members drawn in proportion to their fitness. The paper does not define that. Reciprocal values
+/// are too even to select anything, so it is the rank: one more than the number of worse members.
 void spin_roulette(const std::vector<Value>& values, Random& random, std::vector<std::uint16_t>& pool) {
-    const Value worst = std::ranges::max(values);
-    std::vector<Value> wheel(values.size());
-    std::transform_inclusive_scan(values.begin(), values.end(), wheel.begin(), std::plus{},
-                                  [&](Value value) { return worst - value + 1; });
+    std::vector<Value> sorted = values;
+    std::ranges::sort(sorted);
+    std::vector<int> wheel;
+    wheel.reserve(values.size());
+    int total = 0;
+    for (const Value value : values) {
+        total += static_cast<int>(sorted.end() - std::ranges::upper_bound(sorted, value)) + 1;
+        wheel.push_back(total);
+    }
     for (std::uint16_t& member : pool) {
-        const auto pointer = static_cast<Value>(random.real() * static_cast<double>(wheel.back()));
-        member = static_cast<std::uint16_t>(std::ranges::upper_bound(wheel, pointer) - wheel.begin());
+        member = static_cast<std::uint16_t>(std::ranges::upper_bound(wheel, random.below(total)) - wheel.begin());
     }
 }
 
