@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <cmath>
 
 #include "host/cli/bench_inputs.hpp"
 #include "host/cli/commands.hpp"
@@ -44,7 +45,7 @@ experiment::ReportOptions read_report_options(const Arguments& arguments) {
     if (const auto text = arguments.value("target-gap")) {
         double gap = -1;
         const char* end = text->data() + text->size();
-        if (std::from_chars(text->data(), end, gap).ptr != end || !(gap >= 0 && gap <= 1000)) {
+        if (std::from_chars(text->data(), end, gap).ptr != end || std::isnan(gap) || gap < 0 || gap > 1000) {
             throw InputError(fmt::format("--target-gap is a percentage from 0 to 1000, not \"{}\"", *text));
         }
         options.target_gap = gap;
@@ -100,7 +101,8 @@ void write_reports(const experiment::Results& results, const std::filesystem::pa
     const experiment::Document report = make_report(results, options);
     write_document(report, folder, "report");
     print(to_summary(report));
-    if (results.records.size() < results.setup.total_runs()) console.warn("the command that began it resumes it");
+    if (results.records.size() < results.setup.total_runs())
+        console.warn("repeat the experiment's command to do the missing runs");
     console.notice("wrote " + (folder / "report.html").string() + ", with Markdown, LaTeX, CSV and SVG beside it");
 }
 

@@ -50,6 +50,7 @@ private:
 std::vector<std::unique_ptr<Backend>> backends_for(const DevicePlan& plan, const Case& item) {
     const Problem problem{&item.instance, item.workload.objective, {Clock::time_point::max(), plan.cancel, nullptr}};
     std::vector<std::unique_ptr<Backend>> backends;
+    backends.reserve(plan.lineup.contenders.size());
     for (const Contender& contender : plan.lineup.contenders) {
         backends.push_back(choose_backend(problem, contender.device, contender.threads, [](const std::string&) {}));
     }

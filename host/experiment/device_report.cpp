@@ -60,7 +60,9 @@ Cell with_spread(double number, Interval range) {
 
 Table throughput_table(const Lineup& lineup, const std::vector<Sweep>& sweeps, const std::string& work) {
     Table table{"throughput-" + work,
-                title_of(work) + ": millions of candidates a second, and speed-ups. Medians ± half the range.",
+                title_of(work) +
+                    ": millions of candidates a second, and speed-ups. Each is a median ± half the range that the "
+                    "samples give.",
                 {{.title = "Objective", .left = true}, {.title = "Instance", .left = true}}};
     for (const Contender& contender : lineup.contenders) table.columns.push_back({heading_of(contender), "Millions/s"});
     for (const Pairing pairing : pairings_of(lineup)) table.columns.push_back(ratio_column(lineup, pairing));
@@ -147,6 +149,20 @@ Table quality_table(const DeviceResults& results) {
     }
     mark_missing_gpu(table, results.lineup);
     return table;
+}
+
+/// Whether the samples of over a quarter of the measurements differ by more than half.
+bool is_unsteady(const DeviceResults& results) {
+    int measurements = 0;
+    int unsteady = 0;
+    for (const Timing& timing : results.timings) {
+        for (const Throughput& throughput : timing.throughputs) {
+            const auto [low, high] = std::ranges::minmax(throughput.samples);
+            ++measurements;
+            unsteady += high > 1.5 * low ? 1 : 0;
+        }
+    }
+    return 4 * unsteady > measurements;
 }
 
 Facts lineup_facts(const DeviceResults& results) {
@@ -255,6 +271,7 @@ Document make_device_report(const DeviceResults& results) {
         add(Paragraph{simulator_warning, true});
     }
     if (results.interrupted) add(Paragraph{"Interrupted: this report holds only what was measured until then.", true});
+    if (is_unsteady(results)) add(Paragraph{"The samples vary widely. Repeat this on an idle machine.", true});
     add(lineup_facts(results));
     if (!results.timings.empty()) add_throughput(document, results);
     if (!results.qualities.empty()) {

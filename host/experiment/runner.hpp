@@ -37,7 +37,7 @@ private:
     std::vector<bool> ends_early_;  ///< No run of the method has yet been ended by the clock.
 };
 
-/// "12 of 60 runs done, about 4 min left".
+/// "12 of 60 runs done, about 40.0 s left".
 std::string progress_line(const Results& results, std::optional<double> seconds_left);
 
 struct RunnerOptions {

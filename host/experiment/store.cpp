@@ -30,6 +30,14 @@ std::string text_of(const fs::path& path) {
     return text.str();
 }
 
+/// Without this, a power cut could leave synced runs beside a lost set-up. Some file systems cannot sync a folder.
+void sync_if_possible(const fs::path& path) {
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0) return;
+    ::fsync(descriptor);
+    ::close(descriptor);
+}
+
 Setup read_setup(const fs::path& folder) {
     const std::string text = text_of(folder / setup_file);
     try {
@@ -141,6 +149,8 @@ Store::Store(const fs::path& folder, const Experiment& experiment)
         refuse_changes(folder, read_setup(folder), experiment.setup);
     } else if (text.empty()) {
         write_file(folder / setup_file, to_json(experiment.setup));
+        sync_if_possible(folder / setup_file);
+        sync_if_possible(folder);
     } else {
         throw InputError(
             fmt::format("{} has a {} but no {}; choose another folder", folder.string(), runs_file, setup_file));

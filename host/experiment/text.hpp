@@ -17,7 +17,4 @@ std::string count_of(std::size_t count, std::string_view noun);
 /// "20×5".
 std::string size_name(int jobs, int machines);
 
-/// "45 s", "12 min", "3.5 h".
-std::string rough_duration(double seconds);
-
 }  // namespace pfsp::experiment
