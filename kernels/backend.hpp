@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <span>
 #include <string>
@@ -14,9 +15,12 @@
 
 namespace pfsp {
 
+class Frontier;
+class Walkers;
 struct Breeding;
 struct Brood;
 struct Insertions;
+struct WalkRules;
 
 /// What a back end works on. Whatever it points to outlives the back end.
 struct Problem {
@@ -45,6 +49,13 @@ public:
     /// "reference", "cpu" or "cuda:N".
     virtual std::string name() const = 0;
 
+    /// How many walkers keep the device busy.
+    virtual int concurrency() const { return 1; }
+
+    /// For a search that drives a GPU beside the cores: a function that starts the GPU and gives its back end, or null
+    /// if it turns out unusable. Empty if there is no GPU to try.
+    virtual std::function<Backend*()> gpu_starter() { return {}; }
+
     /// The value of each order, complete or partial; no_value for those that the deadline cut off.
     virtual void evaluate(const Orders& orders, std::span<Value> values) = 0;
 
@@ -65,6 +76,9 @@ public:
 
     /// Carries out each task (see Insertions). This definition takes the tasks in step through evaluate() and scan().
     virtual void insert_greedily(std::span<Insertions> tasks);
+    virtual std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count);
+
+    virtual std::unique_ptr<Frontier> beam();
 
 private:
     Problem problem_;

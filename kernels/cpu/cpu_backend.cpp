@@ -7,6 +7,8 @@
 #include "kernels/cpu/keys.hpp"
 #include "kernels/cpu/move_lists.hpp"
 #include "kernels/cpu/scanner.hpp"
+#include "kernels/cpu/search/beam.hpp"
+#include "kernels/cpu/search/trials.hpp"
 #include "kernels/cpu/sharing.hpp"
 
 namespace pfsp {
@@ -22,6 +24,8 @@ public:
           move_lists_(evaluator_, threads) {}
 
     std::string name() const override { return "cpu"; }
+
+    int concurrency() const override { return threads_; }
 
     void evaluate(const Orders& orders, std::span<Value> values) override {
         constexpr int tasks_per_thread = 8;
@@ -55,6 +59,12 @@ public:
         if (!cpu::insert_in_lanes(problem(), threads_, tasks)) Backend::insert_greedily(tasks);
     }
 
+    std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) override {
+        return make_host_walkers(problem(), rules, count, cpu::make_judges(problem(), std::min(threads_, count)));
+    }
+
+    std::unique_ptr<Frontier> beam() override { return cpu::make_beam(problem(), threads_); }
+
 private:
     int threads_;
     cpu::Evaluator evaluator_;
@@ -66,6 +76,14 @@ private:
 
 std::unique_ptr<Backend> make_cpu_backend(const Problem& problem, int threads) {
     return std::make_unique<CpuBackend>(problem, std::max(1, threads));
+}
+
+std::unique_ptr<Walkers> Backend::walkers(const WalkRules& rules, int count) {
+    return make_host_walkers(problem(), rules, count, cpu::make_judges(problem(), 1));
+}
+
+std::unique_ptr<Frontier> Backend::beam() {
+    return cpu::make_beam(problem(), 1);
 }
 
 }  // namespace pfsp

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "kernels/reference/beam.hpp"
 #include "kernels/reference/keys.hpp"
 #include "kernels/reference/neighbours.hpp"
+#include "kernels/reference/trials.hpp"
 
 namespace pfsp {
 namespace {
@@ -47,6 +49,12 @@ public:
                                                          problem(), orders[k], moves.subspan(k * each, each), below[k]);
         }
     }
+
+    std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) override {
+        return make_host_walkers(problem(), rules, count, {reference::make_judge(problem())});
+    }
+
+    std::unique_ptr<Frontier> beam() override { return reference::make_beam(problem()); }
 
 private:
     std::vector<Time> front_;

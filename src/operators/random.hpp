@@ -64,6 +64,13 @@ PFSP_HOST_DEVICE int scale_below(std::uint32_t bits, int bound) {
     return static_cast<int>((std::uint64_t{bits} * static_cast<std::uint32_t>(bound)) >> 32U);
 }
 
+/// The finaliser of MurmurHash3: a fixed, well-mixed word for each number.
+PFSP_HOST_DEVICE std::uint32_t mix_bits(std::uint32_t bits) {
+    bits = (bits ^ bits >> 16U) * 0x85EBCA6BU;
+    bits = (bits ^ bits >> 13U) * 0xC2B2AE35U;
+    return bits ^ bits >> 16U;
+}
+
 /// Reads a stream from its start. After 2^34 numbers it goes on into the next generation's stream.
 class Random {
 public:

@@ -1,0 +1,163 @@
+#include "kernels/cpu/search/explorer.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "kernels/cpu/watch.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/cpu/search/explorer.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/cpu/search/children-inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace pfsp::cpu::HWY_NAMESPACE {
+namespace {
+
+/// Lists the children on one side whose bound stays within `room`, and gives an estimate of the work under them: a
+/// subtree grows steeply with the room that is left in it.
+HWY_INLINE float list_children(const Tree& tree, const std::uint32_t* node, Side side, Points room,
+                               NodeProfile& profile, std::vector<Explorer::Branch>& branches) {
+    const int m = tree.layout.machines;
+    const int columns = static_cast<int>(tree.columns.jobs().size());
+    profile.describe<true>(node, tree.layout, side, tree.columns.scale());
+    float work = 0;
+    for (int first = 0; first < columns; first += lanes<Points>) {
+        std::uint32_t alive = column_bits<lanes<Points>>(node + tree.layout.open(), first);
+        if (alive == 0) continue;
+        const ChildTimes times{{tree.columns.rows(side).data(), m, first}};
+        const auto excess = HWY_NAMESPACE::child_excess<Children>(times, profile.gaps(), profile.slacks(), m);
+        HWY_ALIGN Points excesses[lanes<Points>];
+        hn::Store(excess, Tag<Points>{}, excesses);
+        for (alive &= at_most(excess, room); alive != 0; alive &= alive - 1) {
+            const int lane = std::countr_zero(alive);
+            branches.push_back({static_cast<std::uint16_t>(first + lane), excesses[lane]});
+            const float left = static_cast<float>(room - excesses[lane]) + 1024;
+            work += left;
+        }
+    }
+    return work;
+}
+
+/// Opens a frame for the node after the last one, on the side that promises less work (Gmys et al. 2020).
+HWY_INLINE void branch(const Tree& tree, Explorer& explorer, Value below, NodeProfile& profile) {
+    std::vector<Explorer::Branch>& branches = explorer.branches;
+    const std::uint32_t* node = &explorer.nodes[explorer.frames.size() * tree.layout.words()];
+    const Points room = room_below(node, tree.columns.scale(), below);
+    ++explorer.branchings;
+    const std::ptrdiff_t first = std::ssize(branches);
+    const float forward_work = list_children(tree, node, forward, room, profile, branches);
+    const std::ptrdiff_t middle = std::ssize(branches);
+    if (middle == first) return;
+    const Side side = list_children(tree, node, backward, room, profile, branches) < forward_work ? backward : forward;
+    if (side == forward) {
+        branches.resize(middle);
+    } else {
+        branches.erase(branches.begin() + first, branches.begin() + middle);
+    }
+    if (std::ssize(branches) == first) return;
+    std::sort(branches.begin() + first, branches.end(), [](Explorer::Branch a, Explorer::Branch b) {
+        return (std::uint32_t{a.excess} << 16U | a.column) > (std::uint32_t{b.excess} << 16U | b.column);
+    });
+    explorer.frames.push_back({side, 0, static_cast<std::uint32_t>(first)});
+}
+
+Order order_of_path(const std::vector<Explorer::Frame>& frames) {
+    Order order(frames.size());
+    auto front = order.begin();
+    auto back = order.rbegin();
+    for (const Explorer::Frame& frame : frames) (frame.side == forward ? *front++ : *back++) = frame.job;
+    return order;
+}
+
+}  // namespace
+
+void branch_on_root(const Tree& tree, Explorer& explorer, Value below) {
+    NodeProfile profile;
+    branch(tree, explorer, below, profile);
+}
+
+void search_depth_first(const Tree& tree, Explorer& explorer, Value below, int budget) {
+    const Instance& instance = *tree.problem.instance;
+    const NodeLayout layout{tree.layout.machines, true, tree.layout.open_words};
+    const std::size_t words = layout.words();
+    const std::int64_t last = explorer.branchings + budget;
+    NodeProfile profile;
+    Watch watch(tree.problem.deadline);
+    while (explorer.has_work() && explorer.branchings < last && !watch.expires(layout.machines * layout.open_words)) {
+        while (explorer.frames.back().first_branch == explorer.branches.size()) explorer.frames.pop_back();
+        const std::size_t depth = explorer.frames.size();
+        if (explorer.nodes.size() < (depth + 1) * words) explorer.nodes.resize((depth + 1) * words);
+        const int column = explorer.branches.back().column;
+        explorer.branches.pop_back();
+
+        Explorer::Frame& frame = explorer.frames.back();
+        frame.job = tree.columns.jobs()[column];
+        std::uint32_t* node = &explorer.nodes[depth * words];
+        copy_node(node - words, layout, node);
+        grow(node, layout, frame.side, column, frame.job, instance.times_of(frame.job));
+        if (header_of(node).value >= below) continue;
+        if (std::cmp_less(depth, instance.jobs())) {
+            branch(tree, explorer, below, profile);
+        } else {
+            below = header_of(node).value;
+            explorer.found = {order_of_path(explorer.frames), below};
+        }
+    }
+}
+
+}  // namespace pfsp::cpu::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace pfsp::cpu {
+
+HWY_EXPORT(branch_on_root);
+HWY_EXPORT(search_depth_first);
+
+void Explorer::start(const Tree& tree, std::span<const std::uint32_t> root, Value below) {
+    nodes.assign(root.begin(), root.end());
+    if (header_of(root.data()).value < below) HWY_DYNAMIC_DISPATCH(branch_on_root)(tree, *this, below);
+}
+
+void Explorer::explore(const Tree& tree, Value below, int budget) {
+    const std::int64_t before = branchings;
+    HWY_DYNAMIC_DISPATCH(search_depth_first)(tree, *this, std::min(below, found.value), budget);
+    tree.problem.count(branchings - before);
+}
+
+void Explorer::share_with(Explorer& idle, const Tree& tree) {
+    // The last of the frames that start at 0 is the one that owns the first branch.
+    std::size_t depth = 1;
+    while (depth < frames.size() && frames[depth].first_branch == 0) ++depth;
+    const std::size_t count = depth < frames.size() ? frames[depth].first_branch : branches.size();
+    idle.frames.assign(frames.begin(), frames.begin() + static_cast<std::ptrdiff_t>(depth));
+    idle.nodes.assign(nodes.begin(), nodes.begin() + static_cast<std::ptrdiff_t>(depth * tree.layout.words()));
+    std::size_t kept = 0;
+    for (std::size_t k = 0; k < branches.size(); ++k) {
+        if (k < count && k % 2 == 0) {
+            idle.branches.push_back(branches[k]);
+        } else {
+            branches[kept++] = branches[k];
+        }
+    }
+    branches.resize(kept);
+    for (; depth < frames.size(); ++depth) frames[depth].first_branch -= idle.branches.size();
+}
+
+Value Explorer::lower_bound(const Tree& tree) const {
+    const PointScale scale = tree.columns.scale();
+    Value bound = no_value;
+    std::size_t end = branches.size();
+    for (std::size_t depth = frames.size(); depth-- > 0; end = frames[depth].first_branch) {
+        if (frames[depth].first_branch >= end) continue;
+        const Value excess = Value{branches[end - 1].excess} << scale.down >> scale.up;
+        bound = std::min(bound, header_of(&nodes[depth * tree.layout.words()]).value + excess);
+    }
+    return bound;
+}
+
+}  // namespace pfsp::cpu
+#endif

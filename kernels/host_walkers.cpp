@@ -1,0 +1,74 @@
+#include "kernels/host_walkers.hpp"
+
+#include <utility>
+
+#include "kernels/parallel.hpp"
+
+namespace pfsp {
+namespace {
+
+class HostWalkers final : public Walkers {
+public:
+    HostWalkers(const Problem& problem, const WalkRules& rules, int count, std::vector<TrialJudge> judges)
+        : problem_(problem),
+          rules_(rules),
+          judges_(std::move(judges)),
+          walkers_(count),
+          orders_(3 * count, rules.jobs + padding) {
+        for (int k = 0; k < count; ++k) walkers_[k].number = k;
+    }
+
+    void place(int walker, const Solution& solution) override {
+        walkers_[walker] = placed_walker(walkers_[walker], rules_, solution.value);
+        for (int k = 0; k < 3; ++k) orders_.assign(3 * walker + k, solution.order);
+    }
+
+    std::span<const Walker> advance(int steps) override {
+        parallel_for(static_cast<int>(judges_.size()), static_cast<int>(walkers_.size()),
+                     [&](int walker, int thread) { walk(walker, steps, judges_[thread]); });
+        return walkers_;
+    }
+
+    Order best_order(int walker) override {
+        const Job* best = orders_of(walker).best;
+        return {best, best + rules_.jobs};
+    }
+
+private:
+    static constexpr int padding = 32;  // keeps two threads' orders off one cache line
+
+    WalkerOrders orders_of(int walker) {
+        return {orders_[3 * walker].data(), orders_[3 * walker + 1].data(), orders_[3 * walker + 2].data()};
+    }
+
+    void walk(int number, int steps, const TrialJudge& judge) {
+        constexpr int cells_between_looks_at_the_clock = 10'000;
+        const int stride = 1 + cells_between_looks_at_the_clock / static_cast<int>(problem_.instance->times().size());
+        const WalkerOrders orders = orders_of(number);
+        Walker walker = walkers_[number];
+        std::int64_t valued = 0;
+        for (int step = 0; step < steps && (step % stride != 0 || !problem_.deadline.passed()); ++step) {
+            const Trial trial = next_trial(walker, orders, rules_, Alone{});
+            const Placement found = judge(orders.working, trial, walker.value);
+            take_step(walker, orders, rules_, trial, found, Alone{});
+            valued += trial.lanes * (trial.end - trial.begin);
+        }
+        walkers_[number] = walker;
+        problem_.count(valued);
+    }
+
+    Problem problem_;
+    WalkRules rules_;
+    std::vector<TrialJudge> judges_;
+    std::vector<Walker> walkers_;
+    Orders orders_;
+};
+
+}  // namespace
+
+std::unique_ptr<Walkers> make_host_walkers(const Problem& problem, const WalkRules& rules, int count,
+                                           std::vector<TrialJudge> judges) {
+    return std::make_unique<HostWalkers>(problem, rules, count, std::move(judges));
+}
+
+}  // namespace pfsp

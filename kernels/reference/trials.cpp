@@ -1,0 +1,26 @@
+#include "kernels/reference/trials.hpp"
+
+#include "kernels/reference/neighbours.hpp"
+
+namespace pfsp::reference {
+
+TrialJudge make_judge(const Problem& problem) {
+    return [tables = OrderTables(problem), rest = Order()](const Job* order, const Trial& trial,
+                                                           Value /*at_most*/) mutable {
+        Placement best;
+        for (int lane = 0; lane < trial.lanes; ++lane) {
+            const int from = trial.from(lane);
+            rest.assign(order, order + from);
+            rest.insert(rest.end(), order + from + 1, order + trial.length);
+            tables.build(rest);
+            for (int to = trial.begin; to < trial.end; ++to) {
+                if (to == from && !trial.placing) continue;
+                const Placement tried{tables.value_with(to, to, {order + from, 1}), trial.tie_rank(lane, to), from, to};
+                if (tried.is_better_than(best)) best = tried;
+            }
+        }
+        return best;
+    };
+}
+
+}  // namespace pfsp::reference
