@@ -137,6 +137,10 @@ private:
     std::int64_t generations_ = 0;
 };
 
+Solution chosen_start(Search& search) {
+    return search.parameters().choice("warm-start") == "beam" ? beam_start(search) : warm_start(search);
+}
+
 void run_with_shaking(Search& search) {
     const Parameters& given = search.parameters();
     const std::int64_t shake_at = given.integer("stall");
@@ -146,7 +150,7 @@ void run_with_shaking(Search& search) {
     Random random = search.random();
     const auto between = [&](double low, double high) { return low + (high - low) * random.real(); };
 
-    Solution start = warm_start(search);
+    Solution start = chosen_start(search);
     if (search.stopped()) return;
     Population population(search, std::move(start));
     Stall current(population.best());
@@ -175,7 +179,7 @@ void run_with_shaking(Search& search) {
 
 void run_standard(Search& search) {
     const int reset_at = search.parameters().integer("stall");
-    Solution start = warm_start(search);
+    Solution start = chosen_start(search);
     if (search.stopped()) return;
     Population population(search, std::move(start));
     Stall overall(search.best_value());
@@ -213,6 +217,8 @@ void register_brkga(Algorithms& list) {
         real_parameter("elite", 0.30, 0.01, 0.99, "the elite's share of the population"),
         real_parameter("mutants", 0.22, 0, 0.99, "the share of new random individuals in a generation"),
         real_parameter("bias", 0.55, 0.5, 1, "the chance that a key comes from the elite parent"),
+        choice_parameter("warm-start", {"bsch", "beam"},
+                         "the paper's BSCH(n), or our beam search in a quarter of the time"),
         choice_parameter("local-search", {"on", "off"}, "the insert and interchange descent on the best individual"),
         integer_parameter("local-search-period", 10, 1, many, "generations between descents")};
 

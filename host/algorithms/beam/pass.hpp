@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "host/algorithms/beam/guide.hpp"
+#include "kernels/backend.hpp"
+
+namespace pfsp {
+
+/// Where a pass stands before a level.
+struct PassProgress {
+    int jobs_left = 0;
+    int nodes = 0;
+};
+
+/// The width of the next level; 0 ends the pass.
+using WidthRule = std::function<int(const PassProgress&)>;
+
+struct PassResult {
+    /// Complete, unless pruning left nothing. If the pass was cut short, the jobs still open keep their given order.
+    Order order;
+    bool finished = false;
+    /// No level lost a node to the width, so no order of the subproblem is better than both `order` and `below`.
+    bool exhaustive = false;
+};
+
+/// Runs passes of beam search on one back end, and keeps its memory between them.
+class BeamSearch {
+public:
+    explicit BeamSearch(Backend& backend);
+
+    /// The greatest width that fits `memory` bytes.
+    int widest(std::size_t memory) const;
+
+    /// Makespan nodes that cannot end under `below` are dropped.
+    PassResult pass(const Subproblem& subproblem, const GuideConstants& constants, const WidthRule& width, Value below);
+
+private:
+    NodeLayout layout_for(int jobs) const;
+
+    const Problem& problem_;
+    InstanceTraits traits_;
+    std::unique_ptr<Frontier> beam_;
+};
+
+}  // namespace pfsp

@@ -1,0 +1,152 @@
+#include "host/algorithms/portfolio/beam_passes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "src/model/schedule.hpp"
+
+namespace pfsp {
+namespace {
+
+/// Planning a level takes about as long as expanding this many nodes.
+constexpr int nodes_of_planning = 16;
+
+}  // namespace
+
+BeamPasses::BeamPasses(Search& search, Backend& backend, EffortClock& clock, std::size_t memory,
+                       std::uint32_t variation)
+    : search_(search),
+      clock_(clock),
+      beam_(backend),
+      widest_(beam_.widest(memory)),
+      random_(search.random(variation + 1)) {
+    for (const GuideVariant& variant : guide_variants(search.objective())) {
+        const float disturbance = variation > 0 ? 0.3F : 0;
+        entrants_.push_back({changed(variant.constants, random_change(search.objective(), random_), disturbance)});
+    }
+}
+
+/// The work on one node: its children, and as much again as some more children for building and selecting it.
+double BeamPasses::cells_of_level(int jobs_left) const {
+    const double m = search_.instance().machines();
+    const double passes_over_a_cell = search_.objective() == Objective::makespan ? 1.5 : 1;
+    return passes_over_a_cell * ((jobs_left + 70) * m + 1900);
+}
+
+WidthRule BeamPasses::fixed_width(int width) {
+    return [this, width = std::min(width, widest_)](const PassProgress& level) {
+        clock_.charge((level.nodes + nodes_of_planning) * cells_of_level(level.jobs_left));
+        return search_.stopped() ? 0 : width;
+    };
+}
+
+/// Before each level it measures its speed anew, and takes the width at which the rest would end on time.
+WidthRule BeamPasses::timed_width(double seconds) {
+    return [this, seconds, end = clock_.now() + seconds, last = clock_.now(), due = 0.0, spent = 0.0,
+            done = 0.0](const PassProgress& level) mutable {
+        constexpr double memory_of_a_level = 0.85;
+        constexpr int most_growth = 8;
+        const double now = clock_.now();
+        spent = spent * memory_of_a_level + (now - last);
+        done = done * memory_of_a_level + due;
+        // The first levels hold too few nodes to tell.
+        if (spent > seconds / (4 * search_.instance().jobs()) && done > 0) seconds_per_cell_ = spent / done;
+        last = now;
+        due = (level.nodes + nodes_of_planning) * cells_of_level(level.jobs_left);
+        clock_.charge(due);
+        if (search_.stopped()) return 0;
+        const double cells_left = (end - now) / seconds_per_cell_ - due;
+        const double cells_per_node = std::max(level.jobs_left - 1, 1) * cells_of_level(level.jobs_left / 2);
+        const double most =
+            std::min<double>(widest_, 4096.0 * most_growth + most_growth * static_cast<double>(level.nodes));
+        // However late it is, a narrow beam costs little more than none.
+        return static_cast<int>(std::min(std::max(cells_left / cells_per_node - nodes_of_planning, 4.0), most));
+    };
+}
+
+Subproblem BeamPasses::whole() const {
+    return {.open =
+                search_.best_value() == no_value ? identity_order(search_.instance().jobs()) : search_.best().order};
+}
+
+Solution BeamPasses::run(const Subproblem& subproblem, const GuideConstants& constants, const WidthRule& width,
+                         bool prune) {
+    const Value below = prune ? search_.best_value() : no_value;
+    PassResult result = beam_.pass(subproblem, constants, width, below);
+    Solution solution{{}, no_value};
+    if (!result.order.empty()) solution = search_.offer(std::move(result.order));
+    if (result.exhaustive && subproblem.prefix.empty() && subproblem.suffix.empty()) {
+        search_.prove(std::min(solution.value, below));
+    }
+    return solution;
+}
+
+Solution BeamPasses::pass_of_width(int width) {
+    const double start = clock_.now();
+    Solution solution = run(whole(), entrants_.front().constants, fixed_width(width), false);
+    seconds_per_cell_ = std::max(clock_.now() - start, 1e-6) / cells_of_pass(width);
+    return solution;
+}
+
+void BeamPasses::double_the_width() {
+    for (int width = 1; width / 2 < widest_ && search_.next_iteration(); width *= 2) pass_of_width(width);
+}
+
+double BeamPasses::cells_of_pass(int width) const {
+    const int jobs = search_.instance().jobs();
+    return jobs * cells_of_level(jobs / 2) * (std::min(width, widest_) + nodes_of_planning);
+}
+
+void BeamPasses::race(double seconds) {
+    constexpr double memory_of_a_race = 0.6;
+    const double end = clock_.now() + seconds;
+    if (seconds_per_cell_ == 0) pass_of_width(1);
+    while (entrants_.size() > 1 && !search_.stopped()) {
+        // Single passes are noisy, so the widest race that takes a third of the time is run, and repeated.
+        const auto cost = [&](int width) {
+            return static_cast<double>(entrants_.size()) * cells_of_pass(width) * seconds_per_cell_;
+        };
+        if (clock_.now() + cost(race_width_) > end) break;
+        while (race_width_ < widest_ / 2 && cost(2 * race_width_) < (end - clock_.now()) / 3) race_width_ *= 2;
+        std::vector<double> results;
+        for (std::size_t k = 0; k < entrants_.size(); ++k) {
+            results.push_back(std::log1p(static_cast<double>(pass_of_width(race_width_).value)));
+            std::rotate(entrants_.begin(), entrants_.begin() + 1, entrants_.end());
+        }
+        const double best = *std::ranges::min_element(results);
+        for (std::size_t k = 0; k < entrants_.size(); ++k) {
+            entrants_[k].handicap = entrants_[k].handicap * memory_of_a_race + results[k] - best;
+        }
+        std::ranges::stable_sort(entrants_, {}, &Entrant::handicap);
+        race_width_ += 1 + race_width_ / 4;
+        if (++races_ % 2 == 0 && entrants_.size() > 2) entrants_.pop_back();
+    }
+}
+
+void BeamPasses::pass_lasting(double seconds) {
+    if (seconds_per_cell_ == 0) pass_of_width(1);
+    // The fitted guide has had its turn at the widest that the memory allows, and would only repeat itself.
+    const bool repeated = was_widest_;
+    was_widest_ = cells_of_pass(widest_) * seconds_per_cell_ < seconds;
+    run(whole(), repeated ? disturbed_guide() : entrants_.front().constants, timed_width(seconds), true);
+}
+
+GuideConstants BeamPasses::disturbed_guide() {
+    const Entrant& entrant = entrants_[random_.chance(0.75) ? 0 : random_.below(static_cast<int>(entrants_.size()))];
+    return changed(entrant.constants, random_change(search_.objective(), random_), static_cast<float>(random_.real()));
+}
+
+void BeamPasses::revise(double seconds) {
+    constexpr double fewest_open = 16;
+    if (seconds_per_cell_ == 0) pass_of_width(1);
+    const Order order = search_.best().order;
+    const int jobs = static_cast<int>(order.size());
+    const int open =
+        std::min(jobs, static_cast<int>(fewest_open * std::pow(jobs / fewest_open, std::sqrt(random_.real()))));
+    const int begin = search_.objective() == Objective::makespan ? random_.between(0, jobs - open) : jobs - open;
+    const auto first = order.begin() + begin;
+    const Subproblem part{{order.begin(), first}, {first, first + open}, {first + open, order.end()}};
+    run(part, disturbed_guide(), timed_width(seconds), true);
+}
+
+}  // namespace pfsp

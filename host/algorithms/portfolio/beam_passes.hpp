@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "host/algorithms/beam/pass.hpp"
+#include "host/algorithms/portfolio/effort.hpp"
+
+namespace pfsp {
+
+/// Passes of beam search for one run: it picks the guide, sizes each pass, and offers what it finds and proves.
+class BeamPasses {
+public:
+    /// `variation` above 0 disturbs the guide, so that searches side by side do different work.
+    BeamPasses(Search& search, Backend& backend, EffortClock& clock, std::size_t memory, std::uint32_t variation);
+
+    /// One pass over all jobs with the leading guide.
+    Solution pass_of_width(int width);
+
+    /// One iteration of the search for each of the widths 1, 2, 4, ..., up to what the memory allows.
+    void double_the_width();
+
+    /// Tries the guides at growing widths, and drops those that fall behind. Runs one pass at least.
+    void race(double seconds);
+
+    /// A pass over all jobs that is as wide as `seconds` and the memory allow.
+    void pass_lasting(double seconds);
+
+    /// The same with a disturbed guide, over a random part of the incumbent: its end, or for makespan its middle.
+    void revise(double seconds);
+
+    int widest() const { return widest_; }
+
+private:
+    struct Entrant {
+        GuideConstants constants;
+        double handicap = 0;  ///< How far it has been behind, recent races counting most.
+    };
+
+    WidthRule fixed_width(int width);
+    WidthRule timed_width(double seconds);
+    double cells_of_level(int jobs_left) const;
+    double cells_of_pass(int width) const;
+    Subproblem whole() const;
+    GuideConstants disturbed_guide();
+    Solution run(const Subproblem& subproblem, const GuideConstants& constants, const WidthRule& width, bool prune);
+
+    Search& search_;
+    EffortClock& clock_;
+    BeamSearch beam_;
+    int widest_;
+    Random random_;
+    std::vector<Entrant> entrants_;  ///< The leader first.
+    int race_width_ = 2;
+    int races_ = 0;
+    bool was_widest_ = false;
+    double seconds_per_cell_ = 0;  ///< Of the last pass or levels.
+};
+
+}  // namespace pfsp

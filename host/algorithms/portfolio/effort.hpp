@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cmath>
+
+#include "host/search/search.hpp"
+
+namespace pfsp {
+
+/// The clock by which searches share out their time. Under an iteration limit a run must be repeatable, so it then
+/// counts work instead, at a nominal speed.
+class EffortClock {
+public:
+    explicit EffortClock(Search& search)
+        : search_(search), counts_work_(search.options().stop.iterations || !std::isfinite(search.seconds_left())) {}
+
+    bool counts_work() const { return counts_work_; }
+    double now() const { return counts_work_ ? cells_ / cells_a_second : search_.seconds(); }
+    /// A cell is one job on one machine, in one lane.
+    void charge(double cells) { cells_ += cells; }
+
+private:
+    static constexpr double cells_a_second = 1e10;
+
+    Search& search_;
+    bool counts_work_;
+    double cells_ = 0;
+};
+
+}  // namespace pfsp

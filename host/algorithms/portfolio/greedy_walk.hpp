@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include "host/algorithms/portfolio/effort.hpp"
+#include "kernels/walkers.hpp"
+
+namespace pfsp {
+
+struct WalkSettings {
+    int walkers = 0;           ///< 0: as many as the device runs at once.
+    int removed = 0;           ///< 0: the objective's usual number.
+    double temperature = 0.7;  ///< On the scale of Ruiz and Stuetzle (2007).
+};
+
+/// Iterated greedy for one run: it places the walkers, offers what they find, and moves those that are stuck.
+/// Needs an incumbent and at least two jobs.
+class GreedyWalk {
+public:
+    GreedyWalk(Search& search, Backend& backend, EffortClock& clock, std::size_t memory, std::uint32_t variation,
+               const WalkSettings& settings);
+
+    /// The same number of steps with every walker.
+    void advance(int steps);
+    void run_for(double seconds);
+
+private:
+    /// When a walker last improved on its own best.
+    struct Record {
+        Value best = no_value;
+        std::int64_t step = 0;
+    };
+
+    void place(int walker, const Solution& solution);
+    void adopt_incumbent();
+    void move_stuck_walkers();
+
+    Search& search_;
+    EffortClock& clock_;
+    WalkRules rules_;
+    std::vector<Record> records_;
+    std::unique_ptr<Walkers> walkers_;
+    Value known_best_ = no_value;  ///< The best that any walker has had.
+    std::int64_t steps_ = 0;
+    double seconds_per_step_ = 0;
+};
+
+}  // namespace pfsp

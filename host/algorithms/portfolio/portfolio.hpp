@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "host/search/search.hpp"
+
+namespace pfsp {
+
+/// What one portfolio has to work with.
+struct Resources {
+    Backend& backend;
+    std::size_t memory = 0;
+    int tree_threads = 0;         ///< 0 leaves branch and bound to another portfolio.
+    std::uint32_t variation = 0;  ///< Differs between portfolios that run side by side.
+};
+
+/// Shares the time of a search between beam passes, greedy walkers and the tree until the search stops.
+/// Needs an incumbent and at least two jobs.
+void run_portfolio(Search& search, const Resources& resources);
+
+}  // namespace pfsp

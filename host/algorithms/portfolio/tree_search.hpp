@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "host/algorithms/portfolio/effort.hpp"
+#include "kernels/cpu/search/explorer.hpp"
+
+namespace pfsp {
+
+/// Branch and bound for makespan, on the cores. Explorers advance in rounds, and exchange work and the incumbent only
+/// between rounds, so there are no locks and the tree does not depend on the threads.
+class TreeSearch {
+public:
+    TreeSearch(Search& search, EffortClock& clock, std::size_t memory, int threads);
+
+    /// Whether one explorer's deepest path fits `memory`.
+    static bool fits(const Instance& instance, std::size_t memory);
+
+    /// Offers what it finds, and proves the least bound of what is left.
+    void round();
+    void run_for(double seconds);
+
+private:
+    void share_work();
+
+    Search& search_;
+    EffortClock& clock_;
+    int threads_;
+    Columns columns_;
+    cpu::Tree tree_;
+    std::vector<cpu::Explorer> explorers_;
+    int budget_ = 1;
+};
+
+}  // namespace pfsp
