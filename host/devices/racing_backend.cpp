@@ -11,6 +11,7 @@
 
 #include "host/devices/devices.hpp"
 #include "kernels/breeding.hpp"
+#include "kernels/insertions.hpp"
 #include "pfsp/error.hpp"
 
 namespace pfsp {
@@ -80,6 +81,9 @@ public:
         route_into(found, {"first improving"}, cells(std::ssize(moves), orders.length() / 2),
                    [&](Backend& backend, std::span<Found> out) { backend.first_improving(orders, moves, below, out); });
     }
+
+    /// Each step waits for the one before, and on a GPU each would be a launch.
+    void insert_greedily(std::span<Insertions> tasks) override { cpu_->insert_greedily(tasks); }
 
 private:
     struct Kind {
