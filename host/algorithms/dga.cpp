@@ -57,6 +57,7 @@ public:
 
     /// Fig. 5. The members change as it goes, so later ranks search from what earlier ones have found.
     void search_locally(MoveKind kind) {
+        // NOLINTNEXTLINE(modernize-loop-convert): iterators would not survive those changes
         for (std::size_t rank = 0; rank < ranked().size(); ++rank) {
             Orders order(ranked()[rank].order);
             for (int block = 1; block <= jobs_ / 2; ++block) {

@@ -23,7 +23,11 @@ std::vector<std::string> method_names() {
 class EveryMethod : public testing::TestWithParam<std::string> {
 protected:
     static Options options(Objective objective, std::int64_t iterations) {
-        return short_run(GetParam(), objective, iterations);
+        Options run = short_run(GetParam(), objective, iterations);
+        // With their papers' sizes, one generation of these is hundreds of thousands of steps.
+        if (GetParam() == "aga") run.parameters = {{"population", "6"}, {"min-local", "1"}, {"max-local", "4"}};
+        if (GetParam() == "dga") run.parameters = {{"population", "24"}};
+        return run;
     }
 };
 
