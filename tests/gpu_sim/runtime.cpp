@@ -1,6 +1,7 @@
 // The entry points of the CUDA runtime that our objects import. Those with two underscores are called by the code that
 // nvcc generates; the toolkit declares them in crt/host_runtime.h and crt/device_functions.h.
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <utility>
 
@@ -215,8 +216,7 @@ cudaError_t cudaMalloc(void** pointer, std::size_t bytes) {
         if (injected || std::cmp_greater(bytes, gpu.settings.global_memory - global_memory().bytes_allocated()))
             return cudaErrorMemoryAllocation;
         ++gpu.counts.allocations;
-        *pointer = reinterpret_cast<void*>(
-            global_memory().allocate(bytes, gpu.random()));  // NOLINT(performance-no-int-to-ptr)
+        *pointer = std::bit_cast<void*>(global_memory().allocate(bytes, gpu.random()));
         return *pointer != nullptr ? cudaSuccess : cudaErrorMemoryAllocation;
     });
 }
