@@ -6,6 +6,7 @@
 #include <array>
 #include <memory>
 
+#include "kernels/workloads/plain_pass.hpp"
 #include "src/model/schedule.hpp"
 #include "src/model/taillard.hpp"
 #include "src/operators/random.hpp"
@@ -107,6 +108,22 @@ WorkloadRun brkga_generation(Backend& backend) {
     };
 }
 
+/// Each run is the next level of a pass, from the first full one on. A new pass follows the last level.
+WorkloadRun beam_level(Backend& backend) {
+    constexpr int width = 4096;
+    const auto pass = std::make_shared<PlainPass>(backend, backend.instance().jobs());
+    pass->fill(width);
+    return [pass] {
+        if (pass->ended()) pass->restart();
+        Outcome outcome{.candidates = pass->children()};
+        pass->advance(width);
+        for (const BeamStep& step : pass->level().steps)
+            outcome.answer = mix(mix(outcome.answer, step.parent), step.job);
+        for (const std::uint32_t word : pass->level().samples) outcome.answer = mix(outcome.answer, word);
+        return outcome;
+    };
+}
+
 struct Work {
     const char* name;
     WorkloadRun (*prepare)(Backend& backend);
@@ -115,7 +132,7 @@ struct Work {
     int most_jobs_for_makespan = max_jobs;
 };
 
-constexpr std::array<Work, 7> works{{
+constexpr std::array<Work, 8> works{{
     {"evaluate", evaluation},
     {"insert", whole_neighbourhoods<MoveKind::insert, 1>, 200},
     {"swap", whole_neighbourhoods<MoveKind::swap, 1>, 200, 500},
@@ -123,6 +140,7 @@ constexpr std::array<Work, 7> works{{
     {"block-swap", whole_neighbourhoods<MoveKind::swap, 3>, 200, 500},
     {"random-moves", random_moves},
     {"brkga", brkga_generation},
+    {"beam", beam_level},
 }};
 
 }  // namespace
