@@ -16,7 +16,7 @@ CACHE = dict(re.findall(r"^(\w+):\w+=(.*)$", (BUILD / "CMakeCache.txt").read_tex
 
 # Builds from source get the flags of the build under test and a folder beside it, so that ccache has their objects.
 SAME_FLAGS = {name: CACHE[name] for name in ("CMAKE_BUILD_TYPE", "CMAKE_CXX_FLAGS_RELEASE", "PFSP_WERROR")}
-SAME_FLAGS |= {"PFSP_CUDA": "OFF"}
+SAME_FLAGS |= {"CMAKE_CXX_COMPILER": CACHE["CMAKE_CXX_COMPILER"], "PFSP_CUDA": "OFF"}
 if shutil.which("ccache"):
     SAME_FLAGS |= {"CMAKE_CXX_COMPILER_LAUNCHER": "ccache"}
 
