@@ -92,9 +92,14 @@ void BeamPasses::double_the_width() {
     for (int width = 1; width / 2 < widest_ && search_.next_iteration(); width *= 2) pass_of_width(width);
 }
 
-double BeamPasses::cells_of_pass(int width) const {
+/// The work of a pass over all jobs, for each unit of its width.
+double BeamPasses::cells_of_a_lane() const {
     const int jobs = search_.instance().jobs();
-    return jobs * cells_of_level(jobs / 2) * (std::min(width, widest_) + nodes_of_planning);
+    return jobs * cells_of_level(jobs / 2);
+}
+
+double BeamPasses::cells_of_pass(int width) const {
+    return cells_of_a_lane() * (std::min(width, widest_) + nodes_of_planning);
 }
 
 void BeamPasses::race(double seconds) {
@@ -127,7 +132,7 @@ void BeamPasses::pass_lasting(double seconds) {
     if (seconds_per_cell_ == 0) pass_of_width(1);
     // The fitted guide has had its turn at the widest that the memory allows, and would only repeat itself.
     const bool repeated = was_widest_;
-    was_widest_ = cells_of_pass(widest_) * seconds_per_cell_ < seconds;
+    was_widest_ = width_lasting(seconds) > widest_;
     run(whole(), repeated ? disturbed_guide() : entrants_.front().constants, timed_width(seconds), true);
 }
 

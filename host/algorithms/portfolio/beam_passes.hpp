@@ -29,6 +29,9 @@ public:
     /// The same with a disturbed guide, over a random part of the incumbent: its end, or for makespan its middle.
     void revise(double seconds);
 
+    /// About the width that a pass of `seconds` would have, memory aside. Needs an earlier pass.
+    double width_lasting(double seconds) const { return seconds / seconds_per_cell_ / cells_of_a_lane(); }
+
     int widest() const { return widest_; }
 
 private:
@@ -40,6 +43,7 @@ private:
     WidthRule fixed_width(int width);
     WidthRule timed_width(double seconds);
     double cells_of_level(int jobs_left) const;
+    double cells_of_a_lane() const;
     double cells_of_pass(int width) const;
     Subproblem whole() const;
     GuideConstants disturbed_guide();

@@ -13,10 +13,12 @@
 namespace pfsp {
 namespace {
 
-/// A search that runs in short turns. Turns go to the arm that has had the least time for its weight.
+/// A search that runs in short turns. Turns go to the arm that has had the least time for its weight,
+/// and a turn that gains doubles the weight for a while.
 struct Arm {
     std::function<void(double seconds)> run;
     double usual_weight;
+    bool proves = false;
     double weight = usual_weight;
     double served = 0;
 };
@@ -31,11 +33,12 @@ public:
           resources_(resources),
           clock_(search),
           passes_(search, resources.backend, clock_, resources.memory - 2 * side_memory(), resources.variation) {
-        const bool makespan = search.objective() == Objective::makespan;
-        arms_.push_back({[this](double seconds) { walk().run_for(seconds); }, makespan ? 1.0 : 0.5});
-        arms_.push_back({[this](double seconds) { passes_.revise(seconds); }, 1.0});
-        if (makespan && resources.tree_threads > 0 && TreeSearch::fits(search.instance(), side_memory())) {
-            arms_.push_back({[this](double seconds) { tree().run_for(seconds); }, 0.5});
+        // A walker's step covers the whole neighbourhood of a short order, and ever less of a long one.
+        const double walking = 0.3 * std::max(1.0, 80.0 / search.instance().jobs());
+        arms_.push_back({[this](double seconds) { passes_.revise(seconds); }, 1});
+        arms_.push_back({[this](double seconds) { walk().run_for(seconds); }, walking});
+        if (is_makespan() && resources.tree_threads > 0 && TreeSearch::fits(search.instance(), side_memory())) {
+            arms_.push_back({[this](double seconds) { tree().run_for(seconds); }, 0.25, true});
         }
     }
 
@@ -53,6 +56,8 @@ public:
     }
 
 private:
+    bool is_makespan() const { return search_.objective() == Objective::makespan; }
+    /// What the walkers get, and the tree. The beam has the rest.
     std::size_t side_memory() const { return resources_.memory / 8; }
 
     GreedyWalk& walk() {
@@ -66,17 +71,34 @@ private:
         return *tree_;
     }
 
+    /// Flowtime gains steadily with the width. For makespan, once a pass is fairly wide, many revisions with
+    /// different guides gain more.
+    double share_of_the_wide_pass(double seconds) const {
+        constexpr double fairly_wide = 1000;
+        if (is_makespan()) return passes_.width_lasting(seconds) < fairly_wide ? 0.8 : 0.25;
+        return wide_pass_gained_ ? 0.94 : 0.6;
+    }
+
     /// False once the search has stopped.
     bool run_epoch(double seconds) {
-        constexpr double turns = 24;
+        constexpr double turns = 48;
+        constexpr double boost_of_proving = 3;
         const double end = clock_.now() + seconds;
-        const bool last = search_.seconds_left() < 1.1 * seconds;
+        const bool last = search_.seconds_left() < 2 * seconds;
+        const Value at_start = search_.best_value();
         if (!search_.next_iteration()) return false;
-        passes_.race(seconds * (last ? 0.03 : 0.4));
-        passes_.pass_lasting((end - clock_.now()) * 0.8 * (last ? 1 : 0.6));
+        passes_.race(seconds * (last ? 0.02 : 0.35));
+        const double left = end - clock_.now();
+        passes_.pass_lasting(left * share_of_the_wide_pass(left));
+        wide_pass_gained_ = search_.best_value() < at_start;
         while (clock_.now() < end) {
             if (!search_.next_iteration()) return false;
             take_turn(std::min(seconds / turns, end - clock_.now()));
+        }
+        // When a whole epoch finds nothing, the incumbent may well be optimal.
+        for (Arm& arm : arms_) {
+            if (arm.proves && search_.best_value() == at_start)
+                arm.usual_weight = std::min(boost_of_proving * arm.usual_weight, 4.0);
         }
         return true;
     }
@@ -103,6 +125,7 @@ private:
     std::optional<GreedyWalk> walk_;
     std::optional<TreeSearch> tree_;
     std::vector<Arm> arms_;
+    bool wide_pass_gained_ = true;
 };
 
 }  // namespace

@@ -16,52 +16,77 @@ HWY_BEFORE_NAMESPACE();
 namespace pfsp::cpu::HWY_NAMESPACE {
 namespace {
 
-/// Lists the children on one side whose bound stays within `room`, and gives an estimate of the work under them: a
-/// subtree grows steeply with the room that is left in it.
-HWY_INLINE float list_children(const Tree& tree, const std::uint32_t* node, Side side, Points room,
-                               NodeProfile& profile, std::vector<Explorer::Branch>& branches) {
-    const int m = tree.layout.machines;
-    const int columns = static_cast<int>(tree.columns.jobs().size());
-    profile.describe<true>(node, tree.layout, side, tree.columns.scale());
-    float work = 0;
-    for (int first = 0; first < columns; first += lanes<Points>) {
-        std::uint32_t alive = column_bits<lanes<Points>>(node + tree.layout.open(), first);
-        if (alive == 0) continue;
-        const ChildTimes times{{tree.columns.rows(side).data(), m, first}};
-        const auto excess = HWY_NAMESPACE::child_excess<Children>(times, profile.gaps(), profile.slacks(), m);
-        HWY_ALIGN Points excesses[lanes<Points>];
-        hn::Store(excess, Tag<Points>{}, excesses);
-        for (alive &= at_most(excess, room); alive != 0; alive &= alive - 1) {
-            const int lane = std::countr_zero(alive);
-            branches.push_back({static_cast<std::uint16_t>(first + lane), excesses[lane]});
-            const float left = static_cast<float>(room - excesses[lane]) + 1024;
-            work += left;
+/// The children on one side whose bound stays under the incumbent.
+struct Survivors {
+    int count;
+    std::uint32_t columns[words_for(max_jobs)];
+    HWY_ALIGN Points excesses[words_for(max_jobs) * columns_per_word];
+
+    HWY_INLINE void find(const Tree& tree, const std::uint32_t* node, Side side, Points room, NodeProfile& profile) {
+        const int m = tree.layout.machines;
+        const Columns::Row* rows = tree.columns.rows(side).data();
+        profile.describe<true>(node, tree.layout, side, tree.columns.scale());
+        count = 0;
+        for (int word = 0; word < tree.layout.open_words; ++word) {
+            columns[word] = 0;
+            for (int lane = 0; lane < columns_per_word; lane += lanes<Points>) {
+                const int first = word * columns_per_word + lane;
+                const std::uint32_t open = column_bits<lanes<Points>>(node + tree.layout.open(), first);
+                if (open == 0) continue;
+                const auto excess = HWY_NAMESPACE::child_excess<Children>(ChildTimes{{rows, m, first}}, profile.gaps(),
+                                                                          profile.slacks(), m);
+                hn::Store(excess, Tag<Points>{}, excesses + first);
+                columns[word] |= (open & at_most(excess, room)) << lane;
+            }
+            count += static_cast<int>(hwy::PopCount(columns[word]));
         }
     }
-    return work;
-}
 
-/// Opens a frame for the node after the last one, on the side that promises less work (Gmys et al. 2020).
-HWY_INLINE void branch(const Tree& tree, Explorer& explorer, Value below, NodeProfile& profile) {
-    std::vector<Explorer::Branch>& branches = explorer.branches;
+    template <class Visit>
+    HWY_INLINE void for_each(int words, Visit visit) const {
+        for (int word = 0; word < words; ++word) {
+            for (std::uint32_t bits = columns[word]; bits != 0; bits &= bits - 1) {
+                const int column = word * columns_per_word + std::countr_zero(bits);
+                visit(Explorer::Branch{static_cast<std::uint16_t>(column), excesses[column]});
+            }
+        }
+    }
+
+    HWY_INLINE int total_excess(int words) const {
+        int total = 0;
+        for_each(words, [&](Explorer::Branch child) { total += child.excess; });
+        return total;
+    }
+};
+
+struct Workspace {
+    NodeProfile profile;
+    Survivors sides[2];
+};
+
+/// Opens a frame for the node after the last one, on the side that promises the smaller subtree (Gmys et al. 2020):
+/// that with fewer children or, in a tie, that with the higher bounds.
+HWY_INLINE void branch(const Tree& tree, Explorer& explorer, Value below, Workspace& space) {
+    const int words = tree.layout.open_words;
     const std::uint32_t* node = &explorer.nodes[explorer.frames.size() * tree.layout.words()];
     const Points room = room_below(node, tree.columns.scale(), below);
     ++explorer.branchings;
+    auto& [front, back] = space.sides;
+    front.find(tree, node, forward, room, space.profile);
+    back.find(tree, node, backward, room, space.profile);
+    if (front.count == 0 || back.count == 0) return;
+    int preference = front.count - back.count;
+    if (preference == 0) preference = back.total_excess(words) - front.total_excess(words);
+    const Side side = preference > 0 ? backward : forward;
+
+    std::vector<Explorer::Branch>& branches = explorer.branches;
     const std::ptrdiff_t first = std::ssize(branches);
-    const float forward_work = list_children(tree, node, forward, room, profile, branches);
-    const std::ptrdiff_t middle = std::ssize(branches);
-    if (middle == first) return;
-    const Side side = list_children(tree, node, backward, room, profile, branches) < forward_work ? backward : forward;
-    if (side == forward) {
-        branches.resize(middle);
-    } else {
-        branches.erase(branches.begin() + first, branches.begin() + middle);
-    }
-    if (std::ssize(branches) == first) return;
+    explorer.frames.push_back({side, 0, static_cast<std::uint32_t>(first)});
+    space.sides[side].for_each(words, [&](Explorer::Branch child) { branches.push_back(child); });
+    if (space.sides[side].count == 1) return;
     std::sort(branches.begin() + first, branches.end(), [](Explorer::Branch a, Explorer::Branch b) {
         return (std::uint32_t{a.excess} << 16U | a.column) > (std::uint32_t{b.excess} << 16U | b.column);
     });
-    explorer.frames.push_back({side, 0, static_cast<std::uint32_t>(first)});
 }
 
 Order order_of_path(const std::vector<Explorer::Frame>& frames) {
@@ -75,8 +100,8 @@ Order order_of_path(const std::vector<Explorer::Frame>& frames) {
 }  // namespace
 
 void branch_on_root(const Tree& tree, Explorer& explorer, Value below) {
-    NodeProfile profile;
-    branch(tree, explorer, below, profile);
+    Workspace space;
+    branch(tree, explorer, below, space);
 }
 
 void search_depth_first(const Tree& tree, Explorer& explorer, Value below, int budget) {
@@ -84,7 +109,7 @@ void search_depth_first(const Tree& tree, Explorer& explorer, Value below, int b
     const NodeLayout layout{tree.layout.machines, true, tree.layout.open_words};
     const std::size_t words = layout.words();
     const std::int64_t last = explorer.branchings + budget;
-    NodeProfile profile;
+    Workspace space;
     Watch watch(tree.problem.deadline);
     while (explorer.has_work() && explorer.branchings < last && !watch.expires(layout.machines * layout.open_words)) {
         while (explorer.frames.back().first_branch == explorer.branches.size()) explorer.frames.pop_back();
@@ -100,7 +125,7 @@ void search_depth_first(const Tree& tree, Explorer& explorer, Value below, int b
         grow(node, layout, frame.side, column, frame.job, instance.times_of(frame.job));
         if (header_of(node).value >= below) continue;
         if (std::cmp_less(depth, instance.jobs())) {
-            branch(tree, explorer, below, profile);
+            branch(tree, explorer, below, space);
         } else {
             below = header_of(node).value;
             explorer.found = {order_of_path(explorer.frames), below};
