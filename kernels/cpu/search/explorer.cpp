@@ -73,8 +73,9 @@ HWY_INLINE void branch(const Tree& tree, Explorer& explorer, Value below, Worksp
     ++explorer.branchings;
     auto& [front, back] = space.sides;
     front.find(tree, node, forward, room, space.profile);
+    if (front.count == 0) return;
     back.find(tree, node, backward, room, space.profile);
-    if (front.count == 0 || back.count == 0) return;
+    if (back.count == 0) return;
     int preference = front.count - back.count;
     if (preference == 0) preference = back.total_excess(words) - front.total_excess(words);
     const Side side = preference > 0 ? backward : forward;
