@@ -1,0 +1,60 @@
+#!/usr/bin/env python3
+"""Runs the default solver on instances, and keeps each order that beats the best published value in data/records/.
+
+    bench/records.py --objective flowtime --time 3nm --threads 2 ta061 ta062 ...
+
+A record is replaced only by a better one. It is a result file, so `--initial` and `evaluate --order` read it.
+"""
+
+import argparse
+import csv
+import json
+import subprocess
+from pathlib import Path
+from typing import Any
+
+ROOT = Path(__file__).resolve().parents[1]
+RECORDS = ROOT / "data/records"
+KEPT_FIELDS = ("format_version", "instance", "objective", "value", "best_known")
+
+
+def keep(result: dict[str, Any], command: str) -> None:
+    name = result["instance"]["name"].removesuffix("_Gap")
+    path = RECORDS / f"{name}-{result['objective']}.json"
+    if path.exists() and json.loads(path.read_text())["value"] <= result["value"]:
+        return
+    with open(ROOT / "data/best-known.csv") as table:
+        sources = {(row["instance"], row["objective"]): row["source"] for row in csv.DictReader(table)}
+    record = {field: result[field] for field in KEPT_FIELDS}
+    record |= {"best_known_source": sources[name, result["objective"]], "command": command, "order": result["order"]}
+    lines = [f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in record.items()]
+    RECORDS.mkdir(exist_ok=True)
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("instances", nargs="+", type=Path, help="files, or built-in names such as ta091")
+    parser.add_argument("--program", type=Path, default=ROOT / "build/release/pfsp-gpu")
+    parser.add_argument("--objective", required=True)
+    parser.add_argument("--time", default="3nm")
+    parser.add_argument("--threads", default="2")
+    parser.add_argument("--seed", default="1")
+    given = parser.parse_args()
+
+    options = ["--objective", given.objective, "--time", given.time, "--threads", given.threads, "--seed", given.seed]
+    beaten = 0
+    for instance in given.instances:
+        result = json.loads(subprocess.check_output([given.program, instance, *options, "--json", "--quiet"]))
+        value, published = result["value"], result["best_known"]
+        if published is None:
+            raise SystemExit(f"{instance}: no published value is known")
+        print(f"{instance.stem} {value} {published} {100 * (value / published - 1):+.3f} %", flush=True)
+        if value < published:
+            beaten += 1
+            keep(result, " ".join(["pfsp-gpu", instance.name, *options]))
+    print(f"{beaten} of {len(given.instances)} are better than the best published value that we found")
+
+
+if __name__ == "__main__":
+    main()
