@@ -25,13 +25,11 @@ void all_or_none(Search& search, Work work) {
 void run(Search& search) {
     offer_first_order(search);
     if (search.stopped()) return;
-    const Island& island = search.options().island;
-    const auto variation = static_cast<std::uint32_t>(2 * island.index);
-    const bool first_island = island.index == 0;
+    const auto variation = static_cast<std::uint32_t>(2 * search.options().island.index);
     const auto start_gpu = search.backend().gpu_starter();
     // Two portfolios race each other, which a repeatable run must not do.
     if (!start_gpu || search.options().stop.iterations) {
-        run_portfolio(search, {search.backend(), search.memory(), first_island ? search.threads() : 0, variation});
+        run_portfolio(search, {search.backend(), search.memory(), search.threads(), variation});
         return;
     }
 
@@ -43,8 +41,7 @@ void run(Search& search) {
     });
     all_or_none(search, [&] {
         const int threads = std::max(1, search.threads() - 1);  // one drives the GPU
-        run_portfolio(search,
-                      {*make_cpu_backend(search.problem(), threads), half, first_island ? threads : 0, variation + 1});
+        run_portfolio(search, {*make_cpu_backend(search.problem(), threads), half, threads, variation + 1});
     });
     on_gpu.get();
 }

@@ -106,7 +106,7 @@ private:
         if (search_.stopped()) return;
         Solution solution{best_order(), best()};
         if (solution.order == local_optimum_) return;
-        descend(search_, solution);
+        descend(search_, search_.backend(), solution);
         if (solution.value < best()) record(keys_->replace(0, Orders(solution.order)));
         local_optimum_ = std::move(solution.order);
     }

@@ -141,6 +141,11 @@ GuideConstants BeamPasses::disturbed_guide() {
     return changed(entrant.constants, random_change(search_.objective(), random_), static_cast<float>(random_.real()));
 }
 
+void BeamPasses::follow(const BeamPasses& leader) {
+    entrants_ = leader.entrants_;
+    if (seconds_per_cell_ == 0) seconds_per_cell_ = leader.seconds_per_cell_;
+}
+
 void BeamPasses::revise(double seconds) {
     constexpr double fewest_open = 16;
     if (seconds_per_cell_ == 0) pass_of_width(1);

@@ -29,6 +29,9 @@ public:
     /// The same with a disturbed guide, over a random part of the incumbent: its end, or for makespan its middle.
     void revise(double seconds);
 
+    /// Takes over the guides of `leader`, in their ranking, and its speed.
+    void follow(const BeamPasses& leader);
+
     /// About the width that a pass of `seconds` would have, memory aside. Needs an earlier pass.
     double width_lasting(double seconds) const { return seconds / seconds_per_cell_ / cells_of_a_lane(); }
 

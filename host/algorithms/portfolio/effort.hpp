@@ -13,8 +13,10 @@ public:
     explicit EffortClock(Search& search)
         : search_(search), counts_work_(search.options().stop.iterations || !std::isfinite(search.seconds_left())) {}
 
+    static double nominal_seconds(double cells) { return cells / cells_a_second; }
+
     bool counts_work() const { return counts_work_; }
-    double now() const { return counts_work_ ? cells_ / cells_a_second : search_.seconds(); }
+    double now() const { return counts_work_ ? nominal_seconds(cells_) : search_.seconds(); }
     /// A cell is one job on one machine, in one lane.
     void charge(double cells) { cells_ += cells; }
 

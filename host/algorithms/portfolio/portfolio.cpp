@@ -2,13 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <functional>
 #include <optional>
 #include <vector>
 
+#include "host/algorithms/parts/descent.hpp"
 #include "host/algorithms/portfolio/beam_passes.hpp"
 #include "host/algorithms/portfolio/greedy_walk.hpp"
 #include "host/algorithms/portfolio/tree_search.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/parallel.hpp"
 
 namespace pfsp {
 namespace {
@@ -18,9 +22,22 @@ namespace {
 struct Arm {
     std::function<void(double seconds)> run;
     double usual_weight;
+    double shortest_turn = 0;
     bool proves = false;
     double weight = usual_weight;
     double served = 0;
+};
+
+/// A beam on one core of its own.
+struct Reviser {
+    Reviser(Search& search, std::size_t memory, std::uint32_t variation)
+        : backend(make_cpu_backend(search.problem(), 1)),
+          clock(search),
+          passes(search, *backend, clock, memory, variation) {}
+
+    std::unique_ptr<Backend> backend;
+    EffortClock clock;
+    BeamPasses passes;
 };
 
 /// Time passes in epochs, each several times as long as the one before. An epoch has one wide beam pass, whose worth
@@ -32,24 +49,33 @@ public:
         : search_(search),
           resources_(resources),
           clock_(search),
-          passes_(search, resources.backend, clock_, resources.memory - 2 * side_memory(), resources.variation) {
+          passes_(search, resources.backend, clock_, beam_memory(), resources.variation),
+          random_({search.seed(), Purpose::algorithm, 1, resources.variation}) {
+        const Instance& instance = search.instance();
         // A walker's step covers the whole neighbourhood of a short order, and ever less of a long one.
-        const double walking = 0.3 * std::max(1.0, 80.0 / search.instance().jobs());
-        arms_.push_back({[this](double seconds) { passes_.revise(seconds); }, 1});
-        arms_.push_back({[this](double seconds) { walk().run_for(seconds); }, walking});
-        if (is_makespan() && resources.tree_threads > 0 && TreeSearch::fits(search.instance(), side_memory())) {
-            arms_.push_back({[this](double seconds) { tree().run_for(seconds); }, 0.25, true});
+        const double walking = 0.3 * std::max(1.0, 80.0 / instance.jobs());
+        arms_.push_back({.run = [this](double seconds) { revise(seconds); }, .usual_weight = 1});
+        arms_.push_back({.run = [this](double seconds) { walk().run_for(seconds); }, .usual_weight = walking});
+        if (!is_makespan()) {
+            arms_.push_back({.run = [this](double seconds) { swap_and_descend(seconds); },
+                             .usual_weight = 0.3,
+                             .shortest_turn = EffortClock::nominal_seconds(cells_of_a_descent())});
+        } else if (resources.threads > 0 && search.options().island.index == 0 &&
+                   TreeSearch::fits(instance, side_memory())) {
+            arms_.push_back(
+                {.run = [this](double seconds) { tree().run_for(seconds); }, .usual_weight = 0.25, .proves = true});
         }
     }
 
     void run() {
         constexpr double growth = 10;
         constexpr double shortest_epoch = 0.002;
+        constexpr double longest_counted_epoch = 4;  // or the cost of an iteration would grow without end
         if (!search_.next_iteration()) return;
         passes_.pass_of_width(1);
         while (!search_.stopped()) {
             const double least = std::max(shortest_epoch, 2 * clock_.now());
-            double seconds = clock_.counts_work() ? least : search_.seconds_left();
+            double seconds = clock_.counts_work() ? std::min(least, longest_counted_epoch) : search_.seconds_left();
             while (seconds > growth * least) seconds /= growth;
             if (!run_epoch(seconds)) return;
         }
@@ -57,8 +83,52 @@ public:
 
 private:
     bool is_makespan() const { return search_.objective() == Objective::makespan; }
-    /// What the walkers get, and the tree. The beam has the rest.
+    /// What the walkers get, and the tree, and the revisers together.
     std::size_t side_memory() const { return resources_.memory / 8; }
+    std::size_t beam_memory() const { return resources_.memory - 3 * side_memory(); }
+
+    /// Short passes gain more from being different than from being wide, so each core makes its own.
+    void revise(double seconds) {
+        const int threads = resources_.threads;
+        if (threads < 2 || clock_.counts_work()) return passes_.revise(seconds);
+        while (std::ssize(revisers_) < threads) {
+            const auto variation = (resources_.variation << 16U) + static_cast<std::uint32_t>(revisers_.size()) + 2;
+            revisers_.emplace_back(search_, side_memory() / threads, variation);
+        }
+        const double end = clock_.now() + seconds;
+        parallel_for(threads, threads, [&](int k, int /*thread*/) {
+            BeamPasses& passes = revisers_[k].passes;
+            passes.follow(passes_);
+            do {
+                passes.revise(end - clock_.now());
+            } while (end - clock_.now() > seconds / 8 && !search_.stopped());
+        });
+    }
+
+    /// A few scans of both neighbourhoods.
+    double cells_of_a_descent() const {
+        const double jobs = search_.instance().jobs();
+        return 2 * (jobs + 32) * (jobs + 32) * static_cast<double>(search_.instance().times().size());
+    }
+
+    /// Iterated local search on the incumbent. It alone has swaps, which count where jobs are much alike.
+    void swap_and_descend(double seconds) {
+        constexpr int stretch = 16;
+        const double end = clock_.now() + seconds;
+        do {
+            Solution solution = search_.best();
+            if (solution.value == local_optimum_) {
+                const int length = std::min(stretch, search_.instance().jobs());
+                const auto part =
+                    std::span(solution.order).subspan(random_.between(0, search_.instance().jobs() - length), length);
+                for (int swaps = random_.between(2, 5); swaps > 0; --swaps) swap_random_jobs(part, random_);
+                solution = search_.offer(std::move(solution.order));
+            }
+            descend(search_, resources_.backend, solution);
+            local_optimum_ = std::min(local_optimum_, solution.value);
+            clock_.charge(cells_of_a_descent());
+        } while (clock_.now() < end && !search_.stopped());
+    }
 
     GreedyWalk& walk() {
         if (!walk_)
@@ -67,16 +137,16 @@ private:
     }
 
     TreeSearch& tree() {
-        if (!tree_) tree_.emplace(search_, clock_, side_memory(), resources_.tree_threads);
+        if (!tree_) tree_.emplace(search_, clock_, side_memory(), resources_.threads);
         return *tree_;
     }
 
-    /// Flowtime gains steadily with the width. For makespan, once a pass is fairly wide, many revisions with
-    /// different guides gain more.
+    /// Flowtime mostly gains steadily with the width; the last epoch tells if it does not. For makespan, once a pass is
+    /// fairly wide, many revisions with different guides gain more.
     double share_of_the_wide_pass(double seconds) const {
         constexpr double fairly_wide = 1000;
         if (is_makespan()) return passes_.width_lasting(seconds) < fairly_wide ? 0.8 : 0.25;
-        return wide_pass_gained_ ? 0.94 : 0.6;
+        return wide_pass_led_ ? 0.94 : 0.4;
     }
 
     /// False once the search has stopped.
@@ -90,11 +160,12 @@ private:
         passes_.race(seconds * (last ? 0.02 : 0.35));
         const double left = end - clock_.now();
         passes_.pass_lasting(left * share_of_the_wide_pass(left));
-        wide_pass_gained_ = search_.best_value() < at_start;
+        const Value after_pass = search_.best_value();
         while (clock_.now() < end) {
             if (!search_.next_iteration()) return false;
             take_turn(std::min(seconds / turns, end - clock_.now()));
         }
+        wide_pass_led_ = at_start - after_pass > 2 * (after_pass - search_.best_value());
         // When a whole epoch finds nothing, the incumbent may well be optimal.
         for (Arm& arm : arms_) {
             if (arm.proves && search_.best_value() == at_start)
@@ -105,8 +176,10 @@ private:
 
     void take_turn(double seconds) {
         constexpr double most_boost = 8;
-        Arm& arm =
-            *std::ranges::min_element(arms_, {}, [&](const Arm& each) { return each.served + seconds / each.weight; });
+        const auto due = [&](const Arm& each) {
+            return std::pair(seconds < each.shortest_turn, each.served + seconds / each.weight);
+        };
+        Arm& arm = *std::ranges::min_element(arms_, {}, due);
         const Value before = search_.best_value();
         const double start = clock_.now();
         arm.run(seconds);
@@ -122,10 +195,13 @@ private:
     Resources resources_;
     EffortClock clock_;
     BeamPasses passes_;
+    Random random_;
+    Value local_optimum_ = no_value;  ///< The best value that is known to be a local optimum.
+    std::deque<Reviser> revisers_;
     std::optional<GreedyWalk> walk_;
     std::optional<TreeSearch> tree_;
     std::vector<Arm> arms_;
-    bool wide_pass_gained_ = true;
+    bool wide_pass_led_ = true;
 };
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace pfsp {
 struct Resources {
     Backend& backend;
     std::size_t memory = 0;
-    int tree_threads = 0;         ///< 0 leaves branch and bound to another portfolio.
+    int threads = 0;              ///< The cores that it may use; 0 if it only drives a GPU.
     std::uint32_t variation = 0;  ///< Differs between portfolios that run side by side.
 };
 

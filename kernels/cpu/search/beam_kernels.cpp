@@ -42,6 +42,11 @@ HWY_INLINE std::uint64_t sum_of_weighted(const std::uint32_t* times, const std::
     return hn::GetLane(hn::SumOfLanes(wide, sum));
 }
 
+/// The most that a child may add to its parent's rating, if a child that adds nothing has `best_rank`.
+HWY_INLINE std::uint32_t allowance_within(std::uint64_t limit, std::uint64_t best_rank) {
+    return static_cast<std::uint32_t>(std::min<std::uint64_t>((limit - best_rank) >> 32U, most_points));
+}
+
 template <bool two_sided>
 std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted, Shortlist& list) {
     const NodeLayout layout{work.layout.machines, two_sided, work.layout.open_words};
@@ -66,8 +71,7 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
                       sum_of_prices(open, guide.prices, columns));
         const std::uint64_t best_rank = rank_of({rating, static_cast<std::uint32_t>(parent), 0, 0});
         if (best_rank > list.limit) continue;
-        const auto allowance =
-            static_cast<std::uint32_t>(std::min<std::uint64_t>((list.limit - best_rank) >> 32U, most_points));
+        std::uint32_t allowance = allowance_within(list.limit, best_rank);
         const Points room = two_sided ? room_below(node, guide.scale, guide.below) : 0;
         scored += guide.jobs_left;
 
@@ -92,9 +96,14 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
                 next += chosen != 0 ? 1 : 0;
                 chosen &= chosen - 1;
             } while (chosen != 0);
+            list.size = next - list.storage.data();
+            if (list.size > 2 * wanted + columns_per_word) [[unlikely]] {
+                list.limit = keep_best({&list, 1}, wanted);
+                if (best_rank > list.limit) break;
+                allowance = allowance_within(list.limit, best_rank);
+                next = list.storage.data() + list.size;
+            }
         }
-        list.size = next - list.storage.data();
-        if (list.size > 2 * wanted) list.limit = keep_best({&list, 1}, wanted);
     }
     return scored;
 }
