@@ -13,6 +13,17 @@ libraries=(libfmt-dev nlohmann-json3-dev libcxxopts-dev libhwy-dev
 
 say() { echo "pfsp: $*" >&2; }
 
+# For commands that download: apt and pip give up on a connection that is reset in mid-file.
+retry() {
+    local pause
+    for pause in 2 10; do
+        "$@" && return
+        say "trying again in $pause s"
+        sleep $pause
+    done
+    "$@"
+}
+
 is_installed() {
     if [[ $1 == *:* ]]; then
         command -v "${1#*:}" >/dev/null
@@ -33,11 +44,11 @@ install_packages() {
         say "please install what Debian calls: ${missing[*]}"
     elif ((EUID == 0)) || sudo -n true 2>/dev/null || { [[ -t 2 ]] && command -v sudo >/dev/null && sudo -v; }; then
         say "installing ${missing[*]}"
-        local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq)
-        "${apt[@]}" update || say "going on with the old package lists"
+        local apt=("${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o Acquire::Retries=3)
+        retry "${apt[@]}" update || say "going on with the old package lists"
         # One package that this release lacks must not hold up the others.
         "${apt[@]}" install -y --no-install-recommends "${missing[@]}" || for entry in "${missing[@]}"; do
-            "${apt[@]}" install -y --no-install-recommends "$entry" || say "could not install $entry"
+            retry "${apt[@]}" install -y --no-install-recommends "$entry" || say "could not install $entry"
         done
     else
         say "some packages are missing, and this user may not install them. Run:"
@@ -58,7 +69,7 @@ install_python_tools() {
     cmp -s "$wanted" "$venv/$1.txt" && return
     say "installing the $1 tools into build/venv"
     { [[ -x $venv/bin/pip ]] || python3 -m venv "$venv"; } &&
-        "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r "$wanted" >&2 &&
+        retry "$venv/bin/pip" install --quiet --disable-pip-version-check --no-compile -r "$wanted" >&2 &&
         cp "$wanted" "$venv/$1.txt"
 }
 
