@@ -26,6 +26,7 @@ include(cmake/compilers.cmake)
 include(cmake/dependencies.cmake)
 include(cmake/cuda.cmake)
 include(cmake/generated.cmake)
+include(cmake/notices.cmake)
 
 # One library a layer: host -> kernels -> src.
 pfsp_library(pfsp_core src/*.cpp)

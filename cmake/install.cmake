@@ -4,6 +4,7 @@ include(CMakePackageConfigHelpers)
 
 install(TARGETS pfsp_shared EXPORT pfsp LIBRARY COMPONENT main NAMELINK_COMPONENT main)
 install(DIRECTORY include/pfsp TYPE INCLUDE COMPONENT main)
+pfsp_install_notices(${CMAKE_INSTALL_DATADIR}/doc/pfsp-gpu main)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/pfsp)
 install(EXPORT pfsp NAMESPACE pfsp:: FILE pfsp-config.cmake DESTINATION ${config_folder} COMPONENT main)
@@ -31,6 +32,7 @@ if(TARGET pfsp-gpu)
 endif()
 if(TARGET pfsp-gpu-mpi)
   install(TARGETS pfsp-gpu-mpi COMPONENT mpi)
+  pfsp_install_notices(${CMAKE_INSTALL_DATADIR}/doc/pfsp-gpu-mpi mpi)
 endif()
 
 if(PROJECT_IS_TOP_LEVEL)

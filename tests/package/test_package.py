@@ -34,6 +34,10 @@ def check_program(program):
     assert not re.search("libcu|libnv|not found", libraries) and str(BUILD) not in libraries
 
 
+def check_notices(folder):
+    assert "Eclipse Public License" in (folder / "notices.md").read_text()
+
+
 def check_consumer(folder, **options):
     definitions = [f"-D{name}={value}" for name, value in options.items()]
     run("cmake", "-G", "Ninja", "-S", ROOT / "tests/package/consumer", "-B", folder, *definitions)
@@ -83,6 +87,7 @@ def test_the_archive(tmp_path):
     (archive,) = tmp_path.glob("*.tar.gz")
     run("tar", "-xf", archive, "--strip-components=1", cwd=tmp_path)
     check_program(tmp_path / "bin/pfsp-gpu")
+    check_notices(tmp_path / "share/doc/pfsp-gpu")
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
@@ -93,6 +98,7 @@ def test_the_debian_package(tmp_path):
     assert "libstdc++6" in depends and not re.search("mpi|cuda|nvidia", depends)
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     check_program(tmp_path / "root/usr/bin/pfsp-gpu")
+    check_notices(tmp_path / "root/usr/share/doc/pfsp-gpu")
     assert list(tmp_path.glob("root/usr/lib*/**/cmake/pfsp/pfsp-config.cmake"))
 
 
@@ -109,3 +115,4 @@ def test_the_wheel(tmp_path):
     assert run(sys.executable, "-c", script, PYTHONPATH=str(site)).split() == ["13", CACHE["CMAKE_PROJECT_VERSION"]]
     assert (site / "pfsp/py.typed").exists() and (site / "pfsp/_core.pyi").exists()
     check_program(site / "bin/pfsp-gpu")
+    check_notices(site / "pfsp")
