@@ -44,7 +44,7 @@ Brood survivors(const Brood& parents, const Brood& children, const std::vector<M
     return next;
 }
 
-void run(Search& search) {
+void run_aga(Search& search) {
     const Parameters& parameters = search.parameters();
     const int jobs = search.instance().jobs();
     const int min_local = parameters.integer("min-local");
@@ -110,7 +110,7 @@ void register_aga(Algorithms& list) {
                 integer_parameter("power", 50, 1, 10'000, "the insertions, and the exchanges, that a step tries"),
             },
         .check = check,
-        .run = run,
+        .run = run_aga,
         .own_time = [](const Instance& instance) { return Seconds(0.4 * instance.jobs() * instance.machines()); },
     });
 }

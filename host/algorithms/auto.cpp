@@ -22,7 +22,7 @@ void all_or_none(Search& search, Work work) {
     }
 }
 
-void run(Search& search) {
+void run_auto(Search& search) {
     offer_first_order(search);
     if (search.stopped()) return;
     const auto variation = static_cast<std::uint32_t>(2 * search.options().island.index);
@@ -53,7 +53,7 @@ void register_auto(Algorithms& list) {
                     .summary = "A portfolio of beam, ig and bnb that needs no tuning",
                     .objective = Objective::makespan,
                     .iteration = "pass or turn",
-                    .run = run});
+                    .run = run_auto});
 }
 
 }  // namespace pfsp

@@ -23,7 +23,7 @@ void widen_with_time(Search& search, BeamPasses& passes) {
     }
 }
 
-void run(Search& search) {
+void run_beam(Search& search) {
     EffortClock clock(search);
     offer_first_order(search);
     if (search.stopped()) return;
@@ -48,7 +48,7 @@ void register_beam(Algorithms& list) {
          .objective = Objective::makespan,
          .iteration = "pass",
          .parameters = {integer_parameter("width", 0, 0, 1 << 26, "one pass of this width; 0 widens pass by pass")},
-         .run = run});
+         .run = run_beam});
 }
 
 }  // namespace pfsp

@@ -14,7 +14,7 @@ void widen_until_exhaustive(Search& search, EffortClock& clock) {
     passes.double_the_width();
 }
 
-void run(Search& search) {
+void run_bnb(Search& search) {
     constexpr int width_of_the_start = 256;
     EffortClock clock(search);
     offer_first_order(search);
@@ -37,7 +37,7 @@ void register_bnb(Algorithms& list) {
                     .summary = "Exact branch and bound for makespan (Gmys et al. 2020)",
                     .objective = Objective::makespan,
                     .iteration = "round of some thousand nodes",
-                    .run = run});
+                    .run = run_bnb});
 }
 
 }  // namespace pfsp

@@ -3,7 +3,7 @@
 namespace pfsp {
 namespace {
 
-void run(Search& search) {
+void run_bsch(Search& search) {
     const int width = search.parameters().integer("width");
     if (search.next_iteration()) bsch(search, width > 0 ? width : search.instance().jobs());
 }
@@ -18,7 +18,7 @@ void register_bsch(Algorithms& list) {
          .iteration = "construction",
          .ends_by_itself = true,
          .parameters = {integer_parameter("width", 0, 0, 10'000'000, "nodes on a level, the x of BSCH(x); 0 means n")},
-         .run = run});
+         .run = run_bsch});
 }
 
 }  // namespace pfsp

@@ -145,7 +145,7 @@ struct Variant {
     bool finished = false;
 };
 
-void run(Search& search) {
+void run_dga(Search& search) {
     // The variants are alike up to the first stall. From there they take turns, so that each has a part of any limit.
     Evolution common(search, affordable(search, "population", 10 * sizeof(Job) * search.instance().jobs()));
     if (!common.evolve()) return;
@@ -180,7 +180,7 @@ void register_dga(Algorithms& list) {
                 choice_parameter("local-search", {"all", "insert", "swap", "swap-insert", "insert-swap"},
                                  "the block moves on a stall: the best of all variants, or GAI, GAS, GASI or GAIS"),
             },
-        .run = run,
+        .run = run_dga,
         .own_time = [](const Instance& /*instance*/) { return Seconds(7200); },
     });
 }

@@ -73,7 +73,7 @@ private:
     double mutation_probability_;
 };
 
-void run(Search& search) {
+void run_ga(Search& search) {
     const int jobs = search.instance().jobs();
     const int size = affordable(search, "population", 4 * sizeof(Job) * jobs);
     const auto select = search.parameters().choice("selection") == "roulette" ? spin_roulette : hold_tournaments;
@@ -115,7 +115,7 @@ void register_ga(Algorithms& list) {
                                  "two-point exchange with repair, or one-point order crossover"),
                 choice_parameter("mutation", {"inversion", "shift"}, "reverse a stretch of jobs, or move one job"),
             },
-        .run = run,
+        .run = run_ga,
     });
 }
 

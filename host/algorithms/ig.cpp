@@ -10,7 +10,7 @@ namespace {
 constexpr int steps_of_an_iteration = 32;
 constexpr int walkers_of_a_repeatable_run = 4;
 
-void run(Search& search) {
+void run_ig(Search& search) {
     offer_first_order(search);
     if (!search.initial()) search.objective() == Objective::makespan ? neh(search) : ff(search, 1);
     if (search.stopped()) return;
@@ -37,7 +37,7 @@ void register_ig(Algorithms& list) {
                                           "jobs taken out at a time; 0: 2 for makespan, 8 for flowtime"),
                         real_parameter("temperature", WalkSettings{}.temperature, 0, 1000,
                                        "how readily a worse order is accepted")},
-         .run = run});
+         .run = run_ig});
 }
 
 }  // namespace pfsp

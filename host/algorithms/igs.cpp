@@ -17,7 +17,7 @@ Order remove_random_jobs(Order& order, int count, Random& random) {
     return removed;
 }
 
-void run(Search& search) {
+void run_igs(Search& search) {
     const int destruction = search.parameters().integer("destruction");
     Random random = search.random();
     iterate_descents(search, warm_start(search), [&](Order& order) {
@@ -34,7 +34,7 @@ void register_igs(Algorithms& list) {
                     .objective = Objective::flowtime,
                     .iteration = "destruction, reconstruction and descent",
                     .parameters = {integer_parameter("destruction", 7, 1, max_jobs, "jobs removed in an iteration")},
-                    .run = run});
+                    .run = run_igs});
 }
 
 }  // namespace pfsp

@@ -6,7 +6,7 @@
 namespace pfsp {
 namespace {
 
-void run(Search& search) {
+void run_ils(Search& search) {
     const int swaps = search.parameters().integer("swaps");
     Random random = search.random();
     iterate_descents(search, warm_start(search), [&](Order& order) {
@@ -22,7 +22,7 @@ void register_ils(Algorithms& list) {
                     .objective = Objective::flowtime,
                     .iteration = "perturbation and descent",
                     .parameters = {integer_parameter("swaps", 7, 1, max_jobs, "random swaps in a perturbation")},
-                    .run = run});
+                    .run = run_ils});
 }
 
 }  // namespace pfsp

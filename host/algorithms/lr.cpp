@@ -3,7 +3,7 @@
 namespace pfsp {
 namespace {
 
-void run(Search& search) {
+void run_lr(Search& search) {
     const int starts = search.parameters().integer("starts");
     if (search.next_iteration()) lr(search, starts > 0 ? starts : usual_starts(search.instance()));
 }
@@ -18,7 +18,7 @@ void register_lr(Algorithms& list) {
          .iteration = "construction",
          .ends_by_itself = true,
          .parameters = {integer_parameter("starts", 0, 0, max_jobs, "first jobs to try, the x of LR(x); 0 means n/m")},
-         .run = run});
+         .run = run_lr});
 }
 
 }  // namespace pfsp

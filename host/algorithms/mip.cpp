@@ -29,7 +29,7 @@ const char* limit_in_the_way(const Search& search, const PositionalModel& model)
     return nullptr;
 }
 
-void run(Search& search) {
+void run_mip(Search& search) {
     if (!search.initial()) search.objective() == Objective::makespan ? neh(search) : warm_start(search);
     if (search.best_value() <= search.lower_bound()) return;
     const PositionalModel model(search.instance(), search.objective());
@@ -41,7 +41,7 @@ void run(Search& search) {
     }
 }
 
-void check(const Instance& /*instance*/, Objective /*objective*/, const Parameters& /*parameters*/) {
+void check_solver_is_built(const Instance& /*instance*/, Objective /*objective*/, const Parameters& /*parameters*/) {
     if constexpr (!with_cbc) {
         throw InputError(
             "mip needs CBC, which this build lacks; `pfsp-gpu export` writes the model for any other solver");
@@ -55,8 +55,8 @@ void register_mip(Algorithms& list) {
                     .summary = "The positional integer model (Wagner 1959), solved by CBC from a warm start",
                     .objective = Objective::makespan,
                     .iteration = "node",
-                    .check = check,
-                    .run = run});
+                    .check = check_solver_is_built,
+                    .run = run_mip});
 }
 
 }  // namespace pfsp

@@ -23,7 +23,7 @@ std::string describe(const Algorithm& algorithm) {
     return text;
 }
 
-void run(const Arguments& arguments) {
+void run_algorithms(const Arguments& arguments) {
     if (!arguments.operands.empty()) {
         print(describe(find_algorithm(arguments.operands.front())));
         return;
@@ -46,7 +46,7 @@ Command algorithms_command() {
             .operands = "[NAME]",
             .summary = "List the methods with their parameters, defaults and ranges",
             .examples = {"algorithms brkga-sk"},
-            .run = run,
+            .run = run_algorithms,
             .operand_choices = algorithm_names()};
 }
 

@@ -118,7 +118,7 @@ void report_only(const Arguments& arguments, Console& console) {
     write_reports(experiment::read_results(folder), folder, read_report_options(arguments), console);
 }
 
-void run(const Arguments& arguments, std::vector<experiment::Executor> executors, int default_threads) {
+void run_bench(const Arguments& arguments, std::vector<experiment::Executor> executors, int default_threads) {
     Console console(arguments.has("quiet"));
     if (arguments.has("report-only")) {
         report_only(arguments, console);
@@ -179,7 +179,9 @@ Command bench_command(const std::vector<experiment::Executor>& ranks, int thread
             {"bench ta031-ta060 --algo brkga-sk,igs,ils --objective flowtime --runs 10 --time 30nm --output results",
              "bench instances/ --algo brkga-sk,plain=brkga-sk:local-search=off --time 5s --output ablation",
              "bench --report-only --target-gap 0.5 --output results"},
-        .run = [ranks, threads_of_a_rank](const Arguments& arguments) { run(arguments, ranks, threads_of_a_rank); }};
+        .run = [ranks, threads_of_a_rank](const Arguments& arguments) {
+            run_bench(arguments, ranks, threads_of_a_rank);
+        }};
 }
 
 }  // namespace pfsp::cli

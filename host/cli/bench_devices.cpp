@@ -146,7 +146,7 @@ experiment::DevicePlan read_plan(const Arguments& arguments, Console& console) {
     return plan;
 }
 
-void run(const Arguments& arguments) {
+void run_bench_devices(const Arguments& arguments) {
     Console console(arguments.has("quiet"));
     const std::filesystem::path folder = output_folder(arguments);
     experiment::DevicePlan plan = read_plan(arguments, console);
@@ -193,7 +193,7 @@ Command bench_devices_command() {
                    hardware,
                    reading_options()},
         .examples = {"bench-devices --output report", "bench-devices plant.csv --work evaluate,insert --output report"},
-        .run = run};
+        .run = run_bench_devices};
 }
 
 }  // namespace pfsp::cli

@@ -8,7 +8,7 @@
 namespace pfsp::cli {
 namespace {
 
-void run(const Arguments& arguments) {
+void run_evaluate(const Arguments& arguments) {
     const std::optional<std::string> given = arguments.value("order");
     if (arguments.operands.front() == "-" && given == "-") {
         throw InputError("standard input cannot hold both the instance and --order");
@@ -32,7 +32,7 @@ Command evaluate_command() {
             .summary = "Give the makespan, flowtime and schedule of one order",
             .groups = {{"Order", {order}}, reading_options(), writing_options()},
             .examples = {"evaluate orders.csv --order \"3 1 2\"", "evaluate ta091 --order best.json --gantt best.svg"},
-            .run = run};
+            .run = run_evaluate};
 }
 
 }  // namespace pfsp::cli

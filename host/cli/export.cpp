@@ -41,7 +41,7 @@ private:
     bool reader_left_ = false;
 };
 
-void run(const Arguments& arguments) {
+void run_export(const Arguments& arguments) {
     const std::string path = arguments.required("output");
     const Objective objective = parse_objective(arguments.value("objective").value_or("makespan"));
     check_output(arguments, "output");
@@ -76,7 +76,7 @@ Command export_command() {
                          quiet_option()}},
                        reading_options()},
             .examples = {"export ta001 --objective flowtime --output ta001.lp"},
-            .run = run};
+            .run = run_export};
 }
 
 }  // namespace pfsp::cli

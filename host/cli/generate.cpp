@@ -19,7 +19,7 @@ Instance requested_instance(const Arguments& arguments) {
     return generate_instance(static_cast<int>(*jobs), static_cast<int>(*machines), seed.value_or(1));
 }
 
-void run(const Arguments& arguments) {
+void run_generate(const Arguments& arguments) {
     if (arguments.has("output")) check_output(arguments, "output");
     write_output(arguments.value("output").value_or("-"), instance_text(requested_instance(arguments)));
 }
@@ -37,7 +37,7 @@ Command generate_command() {
                          {"seed", "S", "Its seed (default: 1)"}}},
                        {"Writing", {{"output", "FILE", "Default: standard output"}}}},
             .examples = {"generate --taillard 91", "generate --jobs 800 --machines 60 --seed 7 --output large.txt"},
-            .run = run};
+            .run = run_generate};
 }
 
 }  // namespace pfsp::cli
