@@ -23,6 +23,7 @@ public:
             most_threads_);
         cut_off_ = false;
         select(work, 1, width);
+        problem_.count(decided_);
         if (!cut_off_) grow_selected(work, level);
         if (!cut_off_) adopt_children(level);
         return !cut_off_;
@@ -53,13 +54,14 @@ private:
         if (std::ssize(storage_) < tasks) storage_.resize(tasks);
         lists_ = std::span(storage_).first(tasks);
         const int each = divide_up(parents, tasks) * stride;
+        decided_ = 0;
         share(threads_, tasks, [&](int task, int /*thread*/) {
             lists_[task].size = 0;
             lists_[task].limit = limit;
             const ParentRange range{task * each, std::min((task + 1) * each, nodes_.count()), stride};
-            const std::int64_t scored = expand_parents(work, range, wanted, lists_[task]);
-            if (scored < 0) cut_off_ = true;
-            if (scored > 0 && stride == 1) problem_.count(scored);
+            const std::int64_t decided = expand_parents(work, range, wanted, lists_[task]);
+            if (decided < 0) cut_off_ = true;
+            if (decided > 0) decided_ += decided;
         });
         return cut_off_ ? any_rank : keep_best(lists_, wanted);
     }
@@ -86,6 +88,7 @@ private:
     int most_threads_;
     int threads_ = 1;
     std::atomic<bool> cut_off_ = false;
+    std::atomic<std::int64_t> decided_ = 0;  ///< Children in the latest selection, so that each counts once.
     std::vector<Shortlist> storage_;
     std::span<Shortlist> lists_;
     std::vector<int> firsts_;

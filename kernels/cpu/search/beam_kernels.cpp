@@ -57,11 +57,12 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
     const Tag<Points> tag;
     Watch watch(work.problem.deadline);
     NodeProfile profile;
-    std::int64_t scored = 0;
+    std::int64_t decided = 0;
 
     for (int parent = range.begin; parent < range.end; parent += range.stride) {
         if (watch.expires(m * (columns / lanes<Points>))) return -1;
         if (!work.parents.is_fertile(parent, layout, guide)) continue;
+        decided += guide.jobs_left;
         const std::uint32_t* node = work.parents[parent];
         const std::uint32_t* open = node + layout.open();
         profile.describe<two_sided>(node, layout, guide.side, guide.scale);
@@ -73,7 +74,6 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
         if (best_rank > list.limit) continue;
         std::uint32_t allowance = allowance_within(list.limit, best_rank);
         const Points room = two_sided ? room_below(node, guide.scale, guide.below) : 0;
-        scored += guide.jobs_left;
 
         Candidate* next = list.room_for(columns + 1);
         for (int first = 0; first < columns; first += lanes<Points>) {
@@ -105,7 +105,7 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
             }
         }
     }
-    return scored;
+    return decided;
 }
 
 HWY_INLINE void claim(std::uint64_t& slot, std::uint64_t offer, bool shared) {

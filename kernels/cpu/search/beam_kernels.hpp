@@ -24,7 +24,7 @@ struct ParentRange {
 };
 
 /// Lists the children that are within the list's limit, and lowers that limit whenever the list is well past `wanted`.
-/// Returns how many children it scored, or -1 if the deadline cut it off.
+/// Returns how many children it decided on, by their score or their parent's rating, or -1 if the deadline cut it off.
 std::int64_t expand_parents(const LevelWork& work, ParentRange range, std::size_t wanted, Shortlist& list);
 
 /// Where selected children go.
