@@ -42,7 +42,7 @@ bool is_sum(const Axis& axis, const Strip& total, std::span<const Strip> parts, 
             rounded = rounded || number.value != std::floor(number.value);
         }
         const auto equals = [&](double value) { return std::abs(value - sum) <= sum * (rounded ? 2e-3 : 1e-12); };
-        if (!equals(stated->value) && !(stated->doubtful_mark != 0 && equals(stated->value * 1000))) return false;
+        if (!equals(stated->value) && (stated->doubtful_mark == 0 || !equals(stated->value * 1000))) return false;
         nonzero = nonzero || sum > 0;
     }
     return nonzero;

@@ -255,7 +255,7 @@ private:
         const bool uniform =
             next->data && (fields(next) == fields(lines_) && (!blanks || next->words == lines_->words));
         const bool ends_well =
-            found.block && !(found.block->end->data && !found.block->end->after_gap && found.block->end->words > 2);
+            found.block && (!found.block->end->data || found.block->end->after_gap || found.block->end->words <= 2);
         if (wants_table(found)) return false;
         if (ends_well && blanks && !headed && is_letter(found.name[0])) return true;
         if (!uniform) {
@@ -357,7 +357,7 @@ private:
         }
         if (in_route && permutation && sorted) return;
         if (previous_.number < 0 && as_wide && !lines_->after_gap) return add({Role::time, lines_->number});
-        const bool a_result = (lines_->words == 1 && !(lines_.following()->data && lines_.following()->words == 1)) ||
+        const bool a_result = (lines_->words == 1 && (!lines_.following()->data || lines_.following()->words != 1)) ||
                               (permutation && lines_->words == sizes.first) || (section_ && !in_route && !as_wide);
         add({a_result ? Role::detail : Role::unknown, lines_->number, !a_result});
     }

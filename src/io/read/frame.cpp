@@ -93,7 +93,7 @@ private:
             return;
         const auto a = parse_whole(cells[0]);
         const auto b = parse_whole(cells[1]);
-        if (!a || !b || !(*a == below || *b == below || grid_.lacks(*first, 2) || !has_number(grid_, first[1]))) return;
+        if (!a || !b || (*a != below && *b != below && !grid_.lacks(*first, 2) && has_number(grid_, first[1]))) return;
         frame_.sizes = {*a, *b};
         frame_.sizes_row = *first;
         frame_.rows.erase(first);
@@ -161,7 +161,7 @@ private:
             const std::string_view corner = filled_cells(grid_, row)[0];
             const bool shifted = grid_.lacks(row, number_columns_.back()) && covered + 1 == number_columns_.size() &&
                                  grid_.width(row) == number_columns_.back() && grid_.width(row) > 1;
-            if (covered == 0 || !(covered * 2 > number_columns_.size() || all_but_corner || shifted)) continue;
+            if (covered == 0 || (covered * 2 <= number_columns_.size() && !all_but_corner && !shifted)) continue;
             if (numbers > 0 && (numbers >= covered || !names_an_axis(corner))) continue;
             std::ranges::sort(words);
             const std::size_t different = std::unique(words.begin(), words.end()) - words.begin();

@@ -33,7 +33,7 @@ std::optional<Number> take_decimal(std::string_view& text) {
         return count;
     };
     const std::size_t first = take_digits();
-    if (first == 0 && !(text.starts_with('.') && leading_digits(text.substr(1)) > 0)) return std::nullopt;
+    if (first == 0 && (!text.starts_with('.') || leading_digits(text.substr(1)) == 0)) return std::nullopt;
 
     const char mark = text.empty() ? '\0' : text[0];
     int groups = 0;
@@ -44,7 +44,7 @@ std::optional<Number> take_decimal(std::string_view& text) {
         }
     }
     const bool grouped_by_mark = groups > 0 && is_decimal_mark(mark);
-    const bool has_fraction = !text.empty() && is_decimal_mark(text[0]) && !(grouped_by_mark && text[0] == mark) &&
+    const bool has_fraction = !text.empty() && is_decimal_mark(text[0]) && (!grouped_by_mark || text[0] != mark) &&
                               (text == "." || leading_digits(text.substr(1)) > 0);
     if (has_fraction) {
         number.decimal_mark = text[0];

@@ -101,6 +101,7 @@ std::size_t pick(const std::vector<std::string>& names, const std::string& wante
 std::vector<Reading> read_entries(const std::vector<Entry>& entries, const std::string& stem,
                                   const ReadOptions& options, Wanted wanted, const Notes& notes) {
     std::vector<std::string> names;
+    names.reserve(entries.size());
     for (const Entry& entry : entries) {
         names.push_back(!entry.name.empty()
                             ? entry.name

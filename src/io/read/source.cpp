@@ -62,7 +62,7 @@ std::string load(const std::filesystem::path& path) {
     if (!unknown && size > max_file) refuse_size(fmt::format("the file has {} MB", size >> 20));
     if (!unknown && size > small_file) {
         scan(file.get(), nullptr);
-        std::rewind(file.get());
+        if (std::fseek(file.get(), 0, SEEK_SET) != 0) refuse_access();
     }
     std::string bytes;
     bytes.reserve(unknown || size == 0 ? 2 * small_file : size);  // pages that stay untouched cost nothing

@@ -134,10 +134,9 @@ private:
             const bool headed = role == Role::job || role == Role::id || role == Role::machine || role == Role::step;
             const bool different = all_different(cells_of(grid_, frame_, column));
             const bool full = (column.numbers + column.texts) * 2 > std::ssize(frame_.rows);
-            if (!full || !(headed || ((role == Role::unknown || role == Role::time) && (leading || different)) ||
-                           (leading && different && role == Role::detail))) {
-                continue;
-            }
+            const bool may_name = headed || ((role == Role::unknown || role == Role::time) && (leading || different)) ||
+                                  (leading && different && role == Role::detail);
+            if (!full || !may_name) continue;
             const int merit = (different ? 4 : 0) + (headed ? 2 : 0) + (column.texts > column.numbers ? 1 : 0);
             if (merit > best) names_ = &column;
             best = std::max(best, merit);
@@ -258,6 +257,7 @@ private:
     /// The unit of each machine. One without takes that of the others, if they agree.
     std::vector<int> units_of(const Axis& machines) const {
         std::vector<int> units;
+        units.reserve(machines.strips.size());
         for (const Strip& strip : machines.strips) units.push_back(strip.meaning.unit);
         const int largest = std::ranges::max(units);
         const auto bare = std::ranges::find(units, 0);
@@ -275,7 +275,7 @@ private:
         TimeMatrix times(std::ssize(jobs.strips), std::ssize(machines.strips), grid_.separator(), [&](int j, int i) {
             const Strip& row = rows_.strips[by_job ? j : i];
             const Strip& column = columns_.strips[by_job ? i : j];
-            const std::string cell = grid_.cell_name(row.index, column.index);
+            std::string cell = grid_.cell_name(row.index, column.index);
             if (row.label.empty() && column.label.empty()) return cell;
             if (row.label.empty() || column.label.empty()) {
                 return fmt::format("{} ({})", cell, quote(row.label.empty() ? column.label : row.label));

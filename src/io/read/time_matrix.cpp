@@ -23,8 +23,9 @@ int decimals_needed(const std::vector<double>& values) {
     int decimals = 0;
     double scale = 1;
     for (const double value : values) {
-        for (; !is_whole(value * scale); scale *= 10) {
+        while (!is_whole(value * scale)) {
             if (++decimals > most_exact_decimals) return decimals;
+            scale *= 10;
         }
     }
     return decimals;
