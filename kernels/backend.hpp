@@ -76,9 +76,10 @@ public:
 
     /// Carries out each task (see Insertions). This definition takes the tasks in step through evaluate() and scan().
     virtual void insert_greedily(std::span<Insertions> tasks);
-    virtual std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count);
 
-    virtual std::unique_ptr<Frontier> beam();
+    virtual std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) = 0;
+
+    virtual std::unique_ptr<Frontier> beam() = 0;
 
 private:
     Problem problem_;

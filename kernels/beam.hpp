@@ -44,6 +44,9 @@ public:
     /// Makes `root` the only node. Its layout holds for the whole pass, and `columns` lives as long.
     virtual void start(NodeLayout layout, std::span<const std::uint32_t> root, const Columns& columns) = 0;
 
+    /// The greatest width for which the device has memory, in the pass that has started.
+    virtual int widest() const { return INT32_MAX; }
+
     /// Replaces the nodes by the best `width` of their children.
     ///
     /// A node has no children if it gives_way() to the leader of its slot, or if its makespan bound reaches

@@ -13,6 +13,9 @@
 #include <vector>
 
 #include "host/devices/devices.hpp"
+#include "kernels/walkers.hpp"
+#include "kernels/workloads/plain_pass.hpp"
+#include "src/model/schedule.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/gpu_sim/gpu_sim.hpp"
 #include "tests/support/instances.hpp"
@@ -72,6 +75,45 @@ void count_calls(const Instance& instance) {
             makespan->scan(order, {MoveKind::insert}, Pick::best, {&limit, 1}, {&found, 1});
         }
         print_call(fmt::format("all makespan insertions, by {}", by_warp ? "teams" : "threads"));
+    }
+}
+
+/// A beam's cell is one child on one machine, and a walker's is one move on one machine.
+void count_searches(const Instance& instance) {
+    constexpr int width = 256;
+    constexpr int walkers = 4;
+    constexpr int steps = 2;
+    fmt::print(
+        "\n| Search | Objective | Warp instructions a cell | Global sectors a cell | Launches | Bytes out "
+        "|\n|---|---|--:|--:|--:|--:|\n");
+    for (const bool is_beam : {true, false}) {
+        for (const Objective objective : objectives) {
+            std::atomic<std::int64_t> valued = 0;
+            const auto backend = make_gpu_backend({&instance, objective, {}, &valued}, 0);
+            if (is_beam) {
+                PlainPass pass(*backend, instance.jobs());
+                pass.fill(width);
+                gpu_sim::take_counts();
+                valued = 0;
+                pass.advance(width);
+            } else {
+                const int jobs_a_step = objective == Objective::makespan ? walker_lanes : 1;
+                const auto walk = backend->walkers(
+                    {.jobs = instance.jobs(), .reach = instance.jobs(), .jobs_a_step = jobs_a_step}, walkers);
+                const Order order = identity_order(instance.jobs());
+                for (int k = 0; k < walkers; ++k) walk->place(k, {order, evaluate(instance, order).of(objective)});
+                walk->advance(0);
+                gpu_sim::take_counts();
+                walk->advance(steps);
+            }
+            const gpu_sim::Counts counts = gpu_sim::take_counts();
+            const double cells = static_cast<double>(valued) * instance.machines();
+            fmt::print("| {} | {} | {:.3f} | {:.3f} | {} | {} |\n",
+                       is_beam ? fmt::format("beam level of width {}", width)
+                               : fmt::format("{} steps of {} walkers", steps, walkers),
+                       to_string(objective), counts.total.warp_instructions / cells,
+                       counts.total.global_transactions / cells, counts.total.launches, counts.bytes_to_host);
+        }
     }
 }
 
@@ -137,6 +179,7 @@ int main() {
     const pfsp::Instance instance = pfsp::taillard(111);
     pfsp::gpu_sim::reset({.count_transactions = 1});
     pfsp::count_evaluation(instance);
+    pfsp::count_searches(instance);
     pfsp::gpu_sim::reset({.multiprocessors = 40});
     pfsp::count_calls(instance);
     if (pfsp::count_registers()) return 0;

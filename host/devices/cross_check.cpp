@@ -1,9 +1,13 @@
 #include "host/devices/cross_check.hpp"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <vector>
 
 #include "kernels/breeding.hpp"
+#include "kernels/walkers.hpp"
+#include "kernels/workloads/plain_pass.hpp"
 #include "src/model/schedule.hpp"
 #include "src/operators/random.hpp"
 
@@ -52,6 +56,20 @@ std::vector<Mating> random_matings(int count, int parents, int jobs, Random& ran
                            below(jobs), below(jobs)});
     }
     return matings;
+}
+
+/// The value of the last level's first sample, no_value if there is none, and nothing if the passes differ.
+std::optional<Value> common_pass(Backend& expected, Backend& actual, int jobs, int width, Value below) {
+    PlainPass first(expected, jobs, below);
+    PlainPass second(actual, jobs, below);
+    while (!first.ended()) {
+        first.advance(width);
+        second.advance(width);
+        if (first.level() != second.level()) return std::nullopt;
+    }
+    if (first.level().steps.empty()) return no_value;
+    if (first.best_node() != second.best_node()) return std::nullopt;
+    return header_of(first.level().samples.data()).value;
 }
 
 }  // namespace
@@ -131,6 +149,45 @@ bool agree_on_breeding(Backend& expected, Backend& actual, int parents, int coun
            agree({.matings = {matings.data(), count, parents}, .keep = parents});
 }
 
+bool agree_on_beam(Backend& expected, Backend& actual, int jobs, int width) {
+    const std::optional<Value> value = common_pass(expected, actual, jobs, width, no_value);
+    if (!value || expected.problem().objective == Objective::flowtime) return value.has_value();
+    return common_pass(expected, actual, jobs, width, *value).has_value();
+}
+
+bool agree_on_walkers(Backend& expected, Backend& actual, int count, int reach, int steps) {
+    const Instance& instance = expected.instance();
+    const bool makespan = expected.problem().objective == Objective::makespan;
+    Random random = random_for(instance);
+    WalkRules rules{.seed = random.bits(),
+                    .jobs = instance.jobs(),
+                    .removed = std::min(3, instance.jobs() - 1),
+                    .reach = reach,
+                    .jobs_a_step = makespan ? walker_lanes : 1,
+                    .partial_descent = makespan};
+    for (int level = 0; level < acceptance_levels; ++level) rules.tolerated[level] = level;
+    const Orders starts = random_orders(instance, 2, instance.jobs(), random);
+    const std::vector<Value> values = values_of(expected, starts);
+    const auto history = [&](Backend& backend) {
+        const auto walkers = backend.walkers(rules, count);
+        std::vector<std::array<Value, 8>> states;
+        std::vector<Order> orders;
+        for (const int stride : {1, 3}) {
+            for (int k = stride - 1; k < count; k += stride) {
+                const int start = (k + 1) / 2 % 2;
+                walkers->place(k, {{starts[start].begin(), starts[start].end()}, values[start]});
+            }
+            for (const Walker& walker : walkers->advance((steps + 1) / 2)) {
+                states.push_back({walker.value, walker.accepted, walker.best, walker.steps, walker.iterations,
+                                  walker.phase, walker.length, walker.patience});
+            }
+            for (int k = 0; k < count; ++k) orders.push_back(walkers->best_order(k));
+        }
+        return std::pair(states, orders);
+    };
+    return history(expected) == history(actual);
+}
+
 std::string first_difference(Backend& expected, Backend& actual, int longest_scan) {
     const int jobs = expected.instance().jobs();
     const int length = std::min(jobs, longest_scan);
@@ -146,6 +203,10 @@ std::string first_difference(Backend& expected, Backend& actual, int longest_sca
     }
     if (!agree_on_first_improving(expected, actual, 3, length, 37)) return "the first improving move of a list";
     if (!agree_on_breeding(expected, actual, 2, 9)) return "breeding";
+    if (!agree_on_beam(expected, actual, length, 5)) return "the beam";
+    // Enough for several iterations on a small instance.
+    const int steps = std::clamp(static_cast<int>(2000 / expected.instance().times().size()), 2, 40);
+    if (jobs >= 2 && !agree_on_walkers(expected, actual, 3, std::max(length, 2), steps)) return "the greedy walkers";
     return "";
 }
 

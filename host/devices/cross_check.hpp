@@ -23,8 +23,14 @@ bool agree_on_first_improving(Backend& expected, Backend& actual, int count, int
 /// Every recipe and mutation: `count` listed matings that are all kept, and the best of all pairs of `parents`.
 bool agree_on_breeding(Backend& expected, Backend& actual, int parents, int count);
 
-/// A little of every call, with scans of up to `longest_scan` jobs. Names the first call that differs, or gives
-/// nothing.
+/// Every level of a beam over the first `jobs` jobs. For makespan a second pass must beat the first, and so prunes.
+bool agree_on_beam(Backend& expected, Backend& actual, int jobs, int width);
+
+/// `count` walkers, some of which are placed anew halfway through their `steps`. Needs at least two jobs.
+bool agree_on_walkers(Backend& expected, Backend& actual, int count, int reach, int steps);
+
+/// A little of every call, with scans, beams and a walker's reach of up to `longest_scan` jobs. Names the first call
+/// that differs, or gives nothing.
 std::string first_difference(Backend& expected, Backend& actual, int longest_scan = max_jobs);
 
 }  // namespace pfsp

@@ -10,9 +10,13 @@
 #include <vector>
 
 #include "host/devices/devices.hpp"
+#include "host/devices/routed_frontier.hpp"
 #include "kernels/breeding.hpp"
 #include "kernels/insertions.hpp"
+#include "kernels/walkers.hpp"
+#include "kernels/workloads/plain_pass.hpp"
 #include "pfsp/error.hpp"
+#include "src/model/schedule.hpp"
 
 namespace pfsp {
 namespace {
@@ -35,6 +39,18 @@ public:
         : Backend(cpu->problem()), cpu_(std::move(cpu)), start_gpu_(std::move(start_gpu)), notify_(std::move(notify)) {}
 
     std::string name() const override { return gpu_has_won_ ? gpu_.backend->name() : cpu_->name(); }
+
+    /// A GPU runs far more walkers than the cores, but each far more slowly. So it gets walkers only from a search that
+    /// asks for many, or that drives it beside the cores.
+    int concurrency() const override { return cpu_->concurrency(); }
+
+    std::function<Backend*()> gpu_starter() override {
+        return [this]() -> Backend* {
+            if (!gpu_is_ready()) return nullptr;
+            gpu_has_won_ = true;
+            return gpu_.backend.get();
+        };
+    }
 
     void evaluate(const Orders& orders, std::span<Value> values) override {
         route_into(values, {"evaluate"}, cells(orders.count(), orders.length()),
@@ -62,7 +78,7 @@ public:
                 return [trial = std::move(population)] { return trial->evolve(); };
             });
         }
-        return (record.winner != nullptr ? *record.winner : *cpu_).key_population(parameters);
+        return winner_of(record).key_population(parameters);
     }
 
     void scan(const Orders& orders, Neighbourhood neighbourhood, Pick pick, std::span<const ScanLimit> limits,
@@ -85,6 +101,35 @@ public:
     /// Each step waits for the one before, and on a GPU each would be a launch.
     void insert_greedily(std::span<Insertions> tasks) override { cpu_->insert_greedily(tasks); }
 
+    /// Like a population they cannot move, so trial walkers race first.
+    std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) override {
+        constexpr int walkers_for_each_thread = 8;
+        constexpr int steps_of_a_race = 2;
+        const double step = cells(std::int64_t{count} * walker_lanes, rules.jobs);
+        if (count < walkers_for_each_thread * concurrency() || step < cells_of_a_launch) {
+            return cpu_->walkers(rules, count);
+        }
+        Record& record = record_of({"walkers"}, step);
+        if (record.winner == nullptr && gpu_is_ready()) {
+            Solution start{identity_order(rules.jobs)};
+            start.value = pfsp::evaluate(instance(), start.order).of(problem().objective);
+            race(record, [&](Backend& backend) {
+                auto walkers = backend.walkers(rules, count);
+                for (int walker = 0; walker < count; ++walker) walkers->place(walker, start);
+                return [trial = std::move(walkers)] {
+                    std::vector<Value> values;
+                    for (const Walker& walker : trial->advance(steps_of_a_race)) values.push_back(walker.value);
+                    return values;
+                };
+            });
+        }
+        return winner_of(record).walkers(rules, count);
+    }
+
+    std::unique_ptr<Frontier> beam() override {
+        return make_routed_frontier(*cpu_, [this](int jobs, int width) -> Backend& { return for_pass(jobs, width); });
+    }
+
 private:
     struct Kind {
         std::string_view call;
@@ -102,6 +147,33 @@ private:
     }
 
     Record& record_of(Kind kind, double size) { return records_[{kind.call, kind.variant, std::ilogb(size)}]; }
+
+    Backend& winner_of(const Record& record) { return record.winner != nullptr ? *record.winner : *cpu_; }
+
+    /// A pass cannot change devices either. Its race is one level of a trial pass, which is narrower than a very wide
+    /// one: past that width neither device gains any more.
+    Backend& for_pass(int jobs, int width) {
+        constexpr double most_cells_of_a_level = 1 << 26;
+        constexpr int widest_race = 1 << 15;
+        constexpr int launches_of_a_level = 16;
+        const double node = cells(1, jobs);
+        if (width * node < launches_of_a_level * cells_of_a_launch) return *cpu_;
+        const int raced =
+            std::min(width, static_cast<int>(std::clamp<double>(most_cells_of_a_level / node, 1, widest_race)));
+        Record& record = record_of({"beam"}, raced * node);
+        record.cells += width * node * jobs / 2;
+        if (record.winner == nullptr && record.cells >= cells_before_a_race && gpu_is_ready()) {
+            race(record, [&](Backend& backend) {
+                auto pass = std::make_unique<PlainPass>(backend, jobs);
+                pass->fill(raced);
+                return [raced, trial = std::move(pass)] {
+                    trial->advance(raced);
+                    return trial->level();
+                };
+            });
+        }
+        return winner_of(record);
+    }
 
     /// Gives work(back end), which must be free of side effects and give something that can be compared.
     template <class Work>

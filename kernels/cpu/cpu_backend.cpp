@@ -78,12 +78,4 @@ std::unique_ptr<Backend> make_cpu_backend(const Problem& problem, int threads) {
     return std::make_unique<CpuBackend>(problem, std::max(1, threads));
 }
 
-std::unique_ptr<Walkers> Backend::walkers(const WalkRules& rules, int count) {
-    return make_host_walkers(problem(), rules, count, cpu::make_judges(problem(), 1));
-}
-
-std::unique_ptr<Frontier> Backend::beam() {
-    return cpu::make_beam(problem(), 1);
-}
-
 }  // namespace pfsp

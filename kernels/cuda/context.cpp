@@ -78,6 +78,11 @@ int Context::saturating_threads() const {
     return multiprocessors_ * threads_that_hide_latency;
 }
 
+Slices Context::slices(int first, int last, int least) const {
+    const int each = std::max(least, divide_up(last - first, 2 * saturating_warps()));
+    return {first, last, each, divide_up(last - first, each)};
+}
+
 bool Context::prefers_warps(std::int64_t candidates) const {
     return tuning_.warp_per_candidate.value_or(candidates < std::int64_t{multiprocessors_} * warps_worth_a_thread);
 }
@@ -96,6 +101,17 @@ int Context::launch_size(std::int64_t jobs, std::size_t bytes) const {
     const auto by_memory = static_cast<std::int64_t>(scratch_bytes / (1 + bytes + 2 * overflow_bytes()));
     const std::int64_t wanted = tuning_.launch_size.value_or(largest_launch);
     return static_cast<int>(std::max<std::int64_t>(1, std::min({by_time, by_memory, wanted})));
+}
+
+int Context::warps_of_a_launch(std::int64_t jobs, std::size_t bytes) const {
+    return std::max(1, launch_size(jobs, bytes / warp_size) / warp_size);
+}
+
+int Context::rounds_of_a_launch(std::int64_t jobs, std::int64_t threads) const {
+    // Fewer threads than hide the latency take no less time.
+    const std::int64_t sharing = std::max<std::int64_t>(threads / multiprocessors_, threads_that_hide_latency);
+    const std::int64_t rounds = cells_per_multiprocessor / (sharing * jobs * groups_ * group_size);
+    return static_cast<int>(std::clamp<std::int64_t>(rounds, 1, tuning_.launch_size.value_or(largest_launch)));
 }
 
 std::size_t Context::overflow_bytes() const {

@@ -53,6 +53,17 @@ struct TeamShape {
     static TeamShape spread(int units, int most_lanes = warp_size);
 };
 
+/// The items from `first` to `last`, which is left out, in `count` runs of `each`; the last run may be shorter.
+struct Slices {
+    int first = 0;
+    int last = 0;
+    int each = 1;
+    int count = 0;
+
+    constexpr int begin(int slice) const { return first + slice * each; }
+    constexpr int end(int slice) const { return slice + 1 < count ? begin(slice + 1) : last; }
+};
+
 class Context {
 public:
     Context(const Problem& problem, int device, const GpuTuning& tuning);
@@ -71,6 +82,9 @@ public:
 
     /// The threads at which the device is busy.
     int saturating_threads() const;
+    int saturating_warps() const { return saturating_threads() / warp_size; }
+    /// Shares items among enough warps to fill the device, with at least `least` for each.
+    Slices slices(int first, int last, int least) const;
     /// Whether a batch is too small to occupy the device with one thread for each candidate.
     bool prefers_warps(std::int64_t candidates) const;
     /// Whether to put two candidates of a batch in each register.
@@ -79,6 +93,10 @@ public:
     /// The most candidates for one launch, if each appends `jobs` jobs and needs `bytes` of its own. It keeps a launch
     /// short enough for the deadline and for display watchdogs, and scratch memory bounded.
     int launch_size(std::int64_t jobs, std::size_t bytes) const;
+    /// The same in warps, if each lane appends `jobs` jobs and a whole warp needs `bytes`.
+    int warps_of_a_launch(std::int64_t jobs, std::size_t bytes) const;
+    /// How many times each of `threads` may append `jobs` jobs in one launch.
+    int rounds_of_a_launch(std::int64_t jobs, std::int64_t threads) const;
 
     /// Calls work(first, count) for runs of up to `size` that cover [begin, end), until the deadline passes. Returns
     /// where it stopped.

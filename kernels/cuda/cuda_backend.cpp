@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <vector>
 
+#include "kernels/beam.hpp"
 #include "kernels/breeding.hpp"
 #include "kernels/cuda/breed.hpp"
 #include "kernels/cuda/evaluate.hpp"
+#include "kernels/cuda/frontier.hpp"
 #include "kernels/cuda/keys.hpp"
 #include "kernels/cuda/scanner.hpp"
+#include "kernels/cuda/walkers.hpp"
+#include "kernels/walkers.hpp"
 
 namespace pfsp {
 namespace gpu {
@@ -19,6 +23,12 @@ public:
         : Backend(problem), context_(problem, device, tuning), scanner_(context_) {}
 
     std::string name() const override { return "cuda:" + std::to_string(context_.device()); }
+
+    int concurrency() const override { return context_.saturating_warps(); }
+
+    std::function<Backend*()> gpu_starter() override {
+        return [this] { return this; };
+    }
 
     void evaluate(const Orders& orders, std::span<Value> values) override {
         context_.activate();
@@ -75,6 +85,16 @@ public:
                          std::span<Found> found) override {
         context_.activate();
         scanner_.first_improving(orders, moves, below, found);
+    }
+
+    std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) override {
+        context_.activate();
+        return make_walkers(context_, rules, count);
+    }
+
+    std::unique_ptr<Frontier> beam() override {
+        context_.activate();
+        return make_frontier(context_);
     }
 
 private:

@@ -47,6 +47,9 @@ private:
     const Group<Time>* start_;
 };
 
+/// How often it pays to bound a flowtime by Front::least_delay().
+inline constexpr int jobs_between_bounds = 8;
+
 /// When each of a thread's machines becomes free. The first held_groups groups are in registers, which only loops with
 /// constant indices allow; any others are in Context::front_overflow(), interleaved so that a warp's accesses coalesce.
 template <class Lane>
@@ -90,6 +93,15 @@ public:
     PFSP_DEVICE Lane join(const Table& tails, Lane longest = {}) {
         pair_with(tails, [&](Lane head, Lane tail) { longest = lane_max(longest, lane_add(head, tail)); });
         return longest;
+    }
+
+    /// The least by which a machine is later than in `heads`. If the same jobs follow both, each ends at least that
+    /// much later, which bounds the flowtime.
+    template <class Table>
+    PFSP_DEVICE int least_delay(const Table& heads) {
+        int delay = INT32_MAX;
+        pair_with(heads, [&](Lane now, Lane before) { delay = min(delay, static_cast<int>(now - before)); });
+        return delay;
     }
 
     template <class Table>

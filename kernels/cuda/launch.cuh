@@ -37,8 +37,26 @@ PFSP_DEVICE int thread_index() {
     return static_cast<int>(blockIdx.x * blockDim.x + threadIdx.x);
 }
 
-/// Every lane of the warp calls it, and every lane gets the result.
-PFSP_DEVICE int warp_min(int value) {
+PFSP_DEVICE int warp_index() {
+    return static_cast<int>((blockIdx.x * blockDim.x + threadIdx.x) / warp_size);
+}
+
+PFSP_DEVICE int lane_index() {
+    return static_cast<int>(threadIdx.x % warp_size);
+}
+
+// Every lane of the warp calls these, and every lane gets the result.
+
+PFSP_DEVICE int warp_sum(int value) {
+#pragma unroll
+    for (int distance = warp_size / 2; distance > 0; distance /= 2) {
+        value += __shfl_xor_sync(whole_warp, value, distance);
+    }
+    return value;
+}
+
+template <class Integer>
+PFSP_DEVICE Integer warp_min(Integer value) {
 #pragma unroll
     for (int distance = warp_size / 2; distance > 0; distance /= 2) {
         value = min(value, __shfl_xor_sync(whole_warp, value, distance));

@@ -22,6 +22,13 @@ void wait_for_device() {
     check(cudaStreamSynchronize(nullptr), "running a kernel");
 }
 
+std::size_t free_memory() {
+    std::size_t free = 0;
+    std::size_t total = 0;
+    check(cudaMemGetInfo(&free, &total), "reading its free memory");
+    return free;
+}
+
 // On a lost device freeing fails too, and there is nothing more to do about it.
 Allocation::~Allocation() {
     if (pointer_ != nullptr && cudaFree(pointer_) != cudaSuccess) cudaGetLastError();
@@ -42,6 +49,10 @@ void copy_bytes(void* destination, const void* source, std::size_t bytes, cudaMe
     if (bytes == 0) return;
     check(cudaMemcpy(destination, source, bytes, direction),
           direction == cudaMemcpyDeviceToHost ? "waiting for results" : "receiving data");
+}
+
+void fill_bytes(void* on_device, int byte, std::size_t bytes) {
+    if (bytes != 0) check(cudaMemsetAsync(on_device, byte, bytes), "clearing memory");
 }
 
 }  // namespace pfsp::gpu

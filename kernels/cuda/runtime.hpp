@@ -21,6 +21,9 @@ void check(cudaError_t error, const char* doing);
 
 void wait_for_device();
 
+/// The bytes that the current device could still allocate.
+std::size_t free_memory();
+
 template <class Integer>
 constexpr Integer divide_up(Integer dividend, Integer divisor) {
     return (dividend + divisor - 1) / divisor;
@@ -48,6 +51,7 @@ private:
 };
 
 void copy_bytes(void* destination, const void* source, std::size_t bytes, cudaMemcpyKind direction);
+void fill_bytes(void* on_device, int byte, std::size_t bytes);
 
 template <class Item>
 void upload(std::span<const Item> on_host, Item* on_device) {
@@ -73,6 +77,11 @@ class Buffer {
 public:
     /// Room for `count` items. Growing loses the contents.
     Item* reserve(std::size_t count) { return static_cast<Item*>(memory_.reserve(count * sizeof(Item))); }
+
+    Item* zeros(std::size_t count) {
+        fill_bytes(reserve(count), 0, count * sizeof(Item));
+        return data();
+    }
 
     Item* upload(std::span<const Item> items) {
         gpu::upload(items, reserve(items.size()));

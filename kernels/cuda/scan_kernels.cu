@@ -112,16 +112,11 @@ PFSP_DEVICE Value makespan_after(const OrderView<false>& order, Front<Time>& fro
 /// Starts from the prefix of `start` jobs, and gives up with no_value once the result cannot be less than `below`.
 PFSP_DEVICE Value flowtime_after(const OrderView<false>& order, Front<Time>& front, Move move, int start, int length,
                                  Value below) {
-    constexpr int jobs_between_bounds = 8;
     front.load(order.heads(start));
     Value flowtime = order.flowtime(start);
     for (int k = start; k < length; ++k) {
         if (k % jobs_between_bounds == 0 && k >= end_of_change(move)) {
-            // The same jobs follow as in the order itself. If every machine is at least `delay` later than there, so
-            // is each of those jobs.
-            int delay = INT32_MAX;
-            front.pair_with(order.heads(k),
-                            [&](Time now, Time before) { delay = min(delay, static_cast<int>(now - before)); });
+            const int delay = front.least_delay(order.heads(k));  // the same jobs follow as in the order itself
             if (flowtime + order.flowtime(length) - order.flowtime(k) + Value{delay} * (length - k) >= below)
                 return no_value;
         }

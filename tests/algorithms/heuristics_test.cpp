@@ -2,6 +2,7 @@
 
 #include <array>
 #include <memory>
+#include <stdexcept>
 
 #include "host/search/search.hpp"
 #include "src/model/taillard.hpp"
@@ -189,6 +190,8 @@ public:
     void first_improving(const Orders&, std::span<const Move>, std::span<const Value>, std::span<Found>) override {
         ADD_FAILURE();
     }
+    std::unique_ptr<Walkers> walkers(const WalkRules&, int) override { throw std::logic_error("unexpected walkers"); }
+    std::unique_ptr<Frontier> beam() override { throw std::logic_error("unexpected beam"); }
 
 private:
     Standing standing_;

@@ -12,7 +12,10 @@
 #include "host/search/algorithm.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/reference/reference_backend.hpp"
+#include "kernels/walkers.hpp"
+#include "kernels/workloads/plain_pass.hpp"
 #include "pfsp/solve.hpp"
+#include "src/model/schedule.hpp"
 #include "tests/support/instances.hpp"
 
 namespace pfsp {
@@ -80,6 +83,14 @@ Check lists(int count, int length, int moves) {
 
 Check breeding(int parents, int count) {
     return [=](Backend& expected, Backend& actual) { return agree_on_breeding(expected, actual, parents, count); };
+}
+
+Check beam(int jobs, int width) {
+    return [=](Backend& expected, Backend& actual) { return agree_on_beam(expected, actual, jobs, width); };
+}
+
+Check walkers(int count, int reach, int steps) {
+    return [=](Backend& expected, Backend& actual) { return agree_on_walkers(expected, actual, count, reach, steps); };
 }
 
 TEST_F(Agreement, EvaluationOfAwkwardShapes) {
@@ -205,6 +216,53 @@ TEST_F(Agreement, Breeding) {
     expect(random_instance(17, 4, 1), {{}, {.launch_size = 150}}, breeding(5, 27));
 }
 
+// Past 32 jobs the columns move as the words empty.
+TEST_F(Agreement, BeamOnAwkwardShapes) {
+    for (const Instance& instance : awkward_instances()) {
+        expect(instance, {{}}, beam(std::min(instance.jobs(), instance.machines() > 32 ? 12 : 70), 3));
+    }
+    expect(random_instance(5, max_machines, 1), {{}}, beam(5, 3));
+}
+
+// With times of 0 and 1 most scores tie, and with equal times all do.
+TEST_F(Agreement, BeamOverSeveralBlocksAndLaunches) {
+    for (const Instance& instance :
+         {random_instance(11, 4, 1), random_instance(11, 3, 2, 0, 1), random_instance(8, 2, 3, 7, 7)}) {
+        expect(instance, {{}, {.launch_size = 200}}, beam(instance.jobs(), 150));
+    }
+    expect(random_instance(35, 3, 4), {{}}, beam(35, 45));
+}
+
+// On a small GPU each warp then has more parents than lanes.
+TEST_F(Agreement, WideBeam) {
+    expect(random_instance(17, 2, 1), {{}}, [](Backend& expected, Backend& actual) {
+        const auto full_level = [](Backend& backend) {
+            PlainPass pass(backend, 17);
+            pass.fill(2500);
+            pass.advance(2500);
+            return pass.level();
+        };
+        return full_level(expected) == full_level(actual);
+    });
+}
+
+TEST_F(Agreement, WalkersOnAwkwardShapes) {
+    for (const Instance& instance : awkward_instances()) {
+        if (instance.jobs() < 2) continue;
+        expect(instance, {{}}, walkers(1, max_jobs, instance.times().size() < 250 ? 60 : 4));
+    }
+    expect(random_instance(5, max_machines, 1), {{}}, walkers(1, max_jobs, 8));
+}
+
+TEST_F(Agreement, WalkersThatSeeOnlyAWindow) {
+    for (const int reach : {2, 7, 33}) expect(random_instance(45, 4, 6), {{}}, walkers(1, reach, 300));
+}
+
+TEST_F(Agreement, WalkersOverSeveralBlocksAndLaunches) {
+    expect(random_instance(7, 35, 1), {{}, {.launch_size = 200}}, walkers(9, max_jobs, 24));
+    expect(random_instance(7, 3, 1), {{.launch_size = 7}}, walkers(3, max_jobs, 60));
+}
+
 TEST_F(Agreement, WholeScansCountEveryMoveOnce) {
     const Instance instance = random_instance(12, 3, 1);
     const Orders orders = test::random_orders(instance, 2, 12, 1);
@@ -228,7 +286,16 @@ TEST_F(Agreement, AfterTheDeadlineNothingFalseIsReported) {
         make_gpu_backend({&instance, Objective::makespan, {Deadline::TimePoint::max(), &cancelled, nullptr}}, gpu_);
     const auto population = backend->key_population({.size = 8, .elite = 2, .mutants = 1});
     const Standing before = population->randomize(0);
+    PlainPass pass(*backend, 12);
+    const auto walker = backend->walkers({.jobs = 12, .reach = 12, .jobs_a_step = walker_lanes}, 1);
+    const Order start = identity_order(12);
+    walker->place(0, {start, evaluate(instance, start).makespan});
     cancelled = true;
+
+    pass.advance(5);
+    EXPECT_TRUE(pass.ended());
+    EXPECT_EQ(walker->advance(5)[0].steps, 0U);
+    EXPECT_EQ(walker->best_order(0), start);
 
     const Orders orders = test::random_orders(instance, 2, 12, 1);
     std::vector<Value> values(2);
@@ -254,6 +321,10 @@ TEST_F(Agreement, EveryMethodFindsTheSameOrder) {
                             .seed = 3,
                             .device = "reference",
                             .threads = 1};
+            // With their papers' sizes, one generation of these is hundreds of thousands of launches.
+            if (algorithm.name == "aga")
+                options.parameters = {{"population", "4"}, {"min-local", "1"}, {"max-local", "2"}};
+            if (algorithm.name == "dga") options.parameters = {{"population", "8"}};
             try {
                 validate(instance, options);
             } catch (const InputError&) {
@@ -267,6 +338,20 @@ TEST_F(Agreement, EveryMethodFindsTheSameOrder) {
             EXPECT_EQ(actual.iterations, expected.iterations);
             EXPECT_EQ(actual.device, "cuda:" + std::to_string(gpu_));
         }
+    }
+}
+
+// The fitted guide, and enough jobs for columns to move.
+TEST_F(Agreement, ABeamOfAGivenWidthFindsTheSameOrder) {
+    const Instance instance = random_instance(37, 6, 5);
+    for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
+        Options options{.algorithm = "beam", .objective = objective, .stop = {.iterations = 1}, .device = "reference"};
+        options.parameters["width"] = "40";
+        const Result expected = solve(instance, options);
+        options.device = "cuda";
+        const Result actual = solve(instance, options);
+        EXPECT_EQ(actual.order, expected.order) << to_string(objective);
+        EXPECT_EQ(actual.evaluations, expected.evaluations) << to_string(objective);
     }
 }
 

@@ -54,7 +54,7 @@ PassResult BeamSearch::pass(const Subproblem& subproblem, const GuideConstants& 
     bool exhaustive = true;
     int nodes = 1;
     for (int left = jobs; left > 0; --left) {
-        const int wanted = width({left, nodes});
+        const int wanted = std::min(width({left, nodes}), beam_->widest());
         LevelGuide plan = guide.next(level.samples, left);
         plan.below = below;
         if (exhaustive || left <= 2) plan.tolerance = 0;

@@ -1,0 +1,190 @@
+// The beam, the walkers and the portfolio on the simulator: what they copy, where they run and what they survive.
+#include <gtest/gtest.h>
+
+#include <string>
+
+#include "host/devices/choice.hpp"
+#include "host/devices/cross_check.hpp"
+#include "host/devices/devices.hpp"
+#include "kernels/reference/reference_backend.hpp"
+#include "kernels/walkers.hpp"
+#include "kernels/workloads/plain_pass.hpp"
+#include "pfsp/solve.hpp"
+#include "src/model/schedule.hpp"
+#include "tests/gpu_sim/gpu_sim.hpp"
+#include "tests/support/instances.hpp"
+
+namespace pfsp {
+namespace {
+
+using gpu_sim::reset;
+using gpu_sim::take_counts;
+using test::random_instance;
+
+constexpr gpu_sim::Settings wins_races{.event_microseconds = 0};
+
+std::int64_t launches_of(const gpu_sim::Counts& counts, const std::string& kernel) {
+    std::int64_t launches = 0;
+    for (const auto& [name, each] : counts.kernels)
+        launches += name.find(kernel) != std::string::npos ? each.launches : 0;
+    return launches;
+}
+
+class SimulatedSearch : public testing::Test {
+protected:
+    void SetUp() override { reset(); }
+
+    void TearDown() override {
+        EXPECT_EQ(gpu_sim::bytes_allocated(), 0);
+        reset();
+    }
+
+    std::unique_ptr<Backend> automatic() {
+        return choose_backend(problem_, "auto", 1, [this](const std::string& notice) { notices_ += notice; });
+    }
+
+    const Instance instance_ = random_instance(40, 12, 1);
+    const Problem problem_{&instance_, Objective::flowtime};
+    std::string notices_;
+};
+
+TEST_F(SimulatedSearch, TheNodesOfALevelStayOnTheDevice) {
+    constexpr int width = 200;
+    const auto backend = make_gpu_backend(problem_, 0);
+    PlainPass pass(*backend, instance_.jobs());
+    pass.fill(width);
+    pass.advance(width);
+    take_counts();
+    pass.advance(width);
+    const gpu_sim::Counts counts = take_counts();
+    constexpr std::size_t bookkeeping = 128;
+    EXPECT_EQ(pass.level().steps.size(), width);
+    EXPECT_LE(counts.bytes_to_device, bookkeeping);
+    EXPECT_LE(counts.bytes_to_host,
+              width * sizeof(BeamStep) + pass.level().samples.size() * sizeof(std::uint32_t) + bookkeeping);
+}
+
+TEST_F(SimulatedSearch, ASmallGpuNarrowsTheBeamAndProvesNothing) {
+    reset({.global_memory = 100'000});
+    const Instance instance = random_instance(12, 3, 1);
+    Options options{.algorithm = "beam", .objective = Objective::flowtime, .stop = {.iterations = 1}, .device = "cuda"};
+    options.parameters["width"] = "100000";
+    EXPECT_FALSE(solve(instance, options).optimal);
+    EXPECT_EQ(launches_of(take_counts(), "build_children"), instance.jobs());
+}
+
+TEST_F(SimulatedSearch, ThousandsOfWalkersArePlacedInOneLaunch) {
+    constexpr int count = 2000;
+    const auto backend = make_gpu_backend(problem_, 0);
+    const auto walkers = backend->walkers({.jobs = instance_.jobs(), .reach = 2, .jobs_a_step = 1}, count);
+    const Order order = identity_order(instance_.jobs());
+    take_counts();
+    for (int k = 0; k < count; ++k) walkers->place(k, {order, 1});
+    EXPECT_EQ(walkers->best_order(count - 1), order);
+    const gpu_sim::Counts counts = take_counts();
+    EXPECT_EQ(counts.total.launches, 1);
+    EXPECT_EQ(counts.bytes_to_device, count * (sizeof(Walker) + sizeof(int)) + order.size() * sizeof(Job));
+}
+
+TEST_F(SimulatedSearch, ManyWalkersGoToTheDeviceThatWinsTheirRace) {
+    for (const bool gpu_wins : {true, false}) {
+        reset(gpu_wins ? wins_races : gpu_sim::Settings{});
+        const auto backend = automatic();
+        const auto reference = make_reference_backend(problem_);
+        EXPECT_TRUE(agree_on_walkers(*reference, *backend, backend->concurrency(), max_jobs, 2));
+        EXPECT_EQ(take_counts().allocations, 0);
+        for (int call = 0; call < 2; ++call) {
+            take_counts();
+            EXPECT_TRUE(agree_on_walkers(*reference, *backend, 10, max_jobs, 2));
+        }
+        EXPECT_EQ(launches_of(take_counts(), "take_steps") > 0, gpu_wins);
+        EXPECT_EQ(backend->name(), gpu_wins ? "cuda:0" : "cpu");
+    }
+}
+
+TEST_F(SimulatedSearch, AWidePassGoesToTheDeviceThatWinsItsRace) {
+    constexpr int width = 128;
+    const Instance large = random_instance(512, 32, 1);
+    const Problem problem{&large, Objective::flowtime};
+    const auto first_level = [&](Backend& backend, int nodes) {
+        PlainPass pass(backend, large.jobs());
+        pass.advance(nodes);
+        return pass.level();
+    };
+    const BeamLevel expected = first_level(*make_reference_backend(problem), width);
+    for (const bool gpu_wins : {true, false}) {
+        reset(gpu_wins ? wins_races : gpu_sim::Settings{});
+        const auto backend = choose_backend(problem, "auto", 1, {});
+        first_level(*backend, 4);
+        EXPECT_EQ(take_counts().allocations, 0);
+        for (int call = 0; call < 2; ++call) {
+            take_counts();
+            EXPECT_TRUE(first_level(*backend, width) == expected);
+        }
+        EXPECT_EQ(launches_of(take_counts(), "score_children"), gpu_wins ? 1 : 0);
+        EXPECT_EQ(backend->name(), gpu_wins ? "cuda:0" : "cpu");
+    }
+}
+
+TEST_F(SimulatedSearch, OnlyASoundGpuIsHandedOut) {
+    const auto sound = automatic();
+    const Backend* gpu = sound->gpu_starter()();
+    ASSERT_NE(gpu, nullptr);
+    EXPECT_EQ(gpu->name(), "cuda:0");
+    EXPECT_EQ(sound->name(), "cuda:0");
+
+    reset({.corrupt_results = 1});
+    const auto faulty = automatic();
+    EXPECT_EQ(faulty->gpu_starter()(), nullptr);
+    EXPECT_EQ(faulty->name(), "cpu");
+    EXPECT_NE(notices_.find("disagrees with the CPU"), std::string::npos) << notices_;
+}
+
+class SimulatedPortfolio : public SimulatedSearch {
+protected:
+    /// Doubles the time limit until `enough` holds, so that a loaded machine only takes longer.
+    template <class Enough>
+    bool run_until(const std::string& device, const gpu_sim::Settings& settings, Enough enough) {
+        for (double seconds = 0.5; seconds < 100; seconds *= 2) {
+            reset(settings);
+            notices_.clear();
+            Options options{.objective = Objective::flowtime, .device = device, .threads = 2};
+            options.stop.time = Seconds(seconds);
+            options.on_notice = [&](const std::string& notice) { notices_ += notice; };
+            const Result result = solve(instance_, options);
+            EXPECT_EQ(evaluate(instance_, result.order).flowtime, result.value);
+            EXPECT_EQ(result.stop_reason, StopReason::time);
+            if (enough(result)) return true;
+        }
+        return false;
+    }
+
+    /// Those of the check that precedes any use of a GPU.
+    gpu_sim::Counts counts_of_the_check() {
+        automatic()->gpu_starter()();
+        return take_counts();
+    }
+};
+
+TEST_F(SimulatedPortfolio, AutoUsesTheGpuAndTheCores) {
+    const std::int64_t checked = launches_of(counts_of_the_check(), "score_children");
+    for (const char* device : {"auto", "cuda"}) {
+        EXPECT_TRUE(run_until(device, {}, [&](const Result& result) {
+            const gpu_sim::Counts counts = take_counts();
+            // A lane needs more than four instructions for a candidate on a machine, so the cores did the rest.
+            const std::int64_t most_on_gpu = counts.total.warp_instructions * 32 / (4 * instance_.machines());
+            return result.device == "cuda:0" && launches_of(counts, "score_children") > checked &&
+                   result.evaluations > most_on_gpu;
+        })) << device;
+    }
+}
+
+TEST_F(SimulatedPortfolio, AutoSurvivesTheLossOfTheGpu) {
+    const std::int64_t checked = counts_of_the_check().total.launches;
+    EXPECT_TRUE(run_until("auto", {.lose_device_at = checked + 20}, [&](const Result& result) {
+        return result.device == "cpu" && notices_.find("going on on the CPU") != std::string::npos;
+    }));
+}
+
+}  // namespace
+}  // namespace pfsp
