@@ -17,7 +17,7 @@
 namespace pfsp {
 namespace {
 
-struct Trial {
+struct TestCase {
     int jobs;
     int machines;
     GpuTuning tuning;
@@ -25,7 +25,7 @@ struct Trial {
 };
 
 // Between them they start every kind of kernel. The last has more times than any GPU has shared memory.
-constexpr std::array<Trial, 7> trials{{
+constexpr std::array<TestCase, 7> test_cases{{
     {20, 5, {true, false}, "several candidates in a warp"},
     {40, 20, {true, false}, "a warp for each candidate"},
     {21, 15, {false, false, 50}, "a thread for each candidate, short launches"},
@@ -38,8 +38,8 @@ constexpr std::array<Trial, 7> trials{{
 constexpr int longest_scan = 24;
 
 template <class MakeBackend>
-std::string failure_of(const Trial& trial, MakeBackend make_backend) {
-    const Instance instance = generate_instance(trial.jobs, trial.machines, trial.jobs);
+std::string failure_of(const TestCase& test_case, MakeBackend make_backend) {
+    const Instance instance = generate_instance(test_case.jobs, test_case.machines, test_case.jobs);
     try {
         for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
             const Problem problem{&instance, objective};
@@ -77,17 +77,18 @@ bool self_test(const std::string& device, const std::function<void(const SelfTes
         report(step);
     };
     if (name.kind != DeviceKind::cuda) {
-        for (const Trial& trial : trials) {
-            finish({"cpu", fmt::format("{}x{}, {}", trial.jobs, trial.machines, simd_target()),
-                    failure_of(trial,
+        for (const TestCase& test_case : test_cases) {
+            finish({"cpu", fmt::format("{}x{}, {}", test_case.jobs, test_case.machines, simd_target()),
+                    failure_of(test_case,
                                [](const Problem& problem) { return make_cpu_backend(problem, available_cores()); })});
         }
     }
     for (const int index : gpus) {
-        for (const Trial& trial : trials) {
-            finish({fmt::format("cuda:{}", index), fmt::format("{}x{}, {}", trial.jobs, trial.machines, trial.gpu_path),
-                    failure_of(trial, [&](const Problem& problem) {
-                        return make_gpu_backend(problem, index, trial.tuning);
+        for (const TestCase& test_case : test_cases) {
+            finish({fmt::format("cuda:{}", index),
+                    fmt::format("{}x{}, {}", test_case.jobs, test_case.machines, test_case.gpu_path),
+                    failure_of(test_case, [&](const Problem& problem) {
+                        return make_gpu_backend(problem, index, test_case.tuning);
                     })});
         }
     }
