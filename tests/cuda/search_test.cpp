@@ -145,11 +145,11 @@ protected:
     /// Doubles the time limit until `enough` holds, so that a loaded machine only takes longer.
     template <class Enough>
     bool run_until(const std::string& device, const gpu_sim::Settings& settings, Enough enough) {
-        for (double seconds = 0.5; seconds < 100; seconds *= 2) {
+        for (int half_seconds = 1; half_seconds < 200; half_seconds *= 2) {
             reset(settings);
             notices_.clear();
             Options options{.objective = Objective::flowtime, .device = device, .threads = 2};
-            options.stop.time = Seconds(seconds);
+            options.stop.time = Seconds(0.5 * half_seconds);
             options.on_notice = [&](const std::string& notice) { notices_ += notice; };
             const Result result = solve(instance_, options);
             EXPECT_EQ(evaluate(instance_, result.order).flowtime, result.value);
