@@ -2,9 +2,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cmath>
 #include <cstdint>
-#include <cstring>
 #include <random>
 #include <vector>
 
@@ -271,7 +272,8 @@ TEST_F(Hardware, ArithmeticEqualsTheHostsToTheBit) {
     cudaFree(on_device);
     for (std::size_t k = 0; k < samples.size(); ++k) {
         compute(samples[k]);
-        ASSERT_EQ(std::memcmp(&samples[k], &results[k], sizeof(Sample)), 0) << "sample " << k;
+        using Bits = std::array<unsigned char, sizeof(Sample)>;  // == would take -0 for 0, and no NaN for itself
+        ASSERT_EQ(std::bit_cast<Bits>(samples[k]), std::bit_cast<Bits>(results[k])) << "sample " << k;
     }
 }
 
