@@ -73,10 +73,25 @@ int runs_side_by_side(const Arguments& arguments, const experiment::Setup& setup
     return static_cast<int>(wanted);
 }
 
-experiment::Experiment read_experiment(const Arguments& arguments, int default_threads, Console& console) {
+std::vector<experiment::Executor> executors_on(const Ranks& ranks, const experiment::Setup& setup) {
+    std::vector<experiment::Executor> executors;
+    executors.reserve(ranks.count);
+    for (int rank = 0; rank < ranks.count; ++rank) {
+        executors.emplace_back([&ranks, &setup, rank](const Instance& instance, const Options& options) {
+            return ranks.run(rank, instance, options, setup.simd);
+        });
+    }
+    return executors;
+}
+
+int default_threads(const std::optional<Ranks>& ranks) {
+    return ranks ? ranks->cores : 1;
+}
+
+experiment::Experiment read_experiment(const Arguments& arguments, int threads, Console& console) {
     if (arguments.operands.empty())
         throw InputError("bench needs instances: files, folders, or a range like ta031-ta060");
-    Options hardware{.threads = default_threads};
+    Options hardware{.threads = threads};
     apply_hardware_options(arguments, hardware);
     experiment::Setup setup{.methods = read_bench_methods(arguments, hardware.algorithm),
                             .runs = static_cast<int>(arguments.integer("runs", 1, 1'000'000).value_or(5)),
@@ -118,7 +133,7 @@ void report_only(const Arguments& arguments, Console& console) {
     write_reports(experiment::read_results(folder), folder, read_report_options(arguments), console);
 }
 
-void run_bench(const Arguments& arguments, std::vector<experiment::Executor> executors, int default_threads) {
+void run_bench(const Arguments& arguments, const std::optional<Ranks>& ranks) {
     Console console(arguments.has("quiet"));
     if (arguments.has("report-only")) {
         report_only(arguments, console);
@@ -126,9 +141,14 @@ void run_bench(const Arguments& arguments, std::vector<experiment::Executor> exe
     }
     const std::filesystem::path folder = output_folder(arguments);
     const experiment::ReportOptions report = read_report_options(arguments);
-    const experiment::Experiment planned = read_experiment(arguments, default_threads, console);
+    const experiment::Experiment planned = read_experiment(arguments, default_threads(ranks), console);
     const experiment::Setup& setup = planned.setup;
-    if (executors.empty()) executors.assign(runs_side_by_side(arguments, setup, console), experiment::run_here);
+    std::vector<experiment::Executor> executors;
+    if (ranks) {
+        executors = executors_on(*ranks, setup);
+    } else {
+        executors.assign(runs_side_by_side(arguments, setup, console), experiment::run_here);
+    }
     const auto side_by_side = static_cast<int>(executors.size());
     experiment::Store store(folder, planned);
     const experiment::Results& results = store.results();
@@ -148,11 +168,11 @@ void run_bench(const Arguments& arguments, std::vector<experiment::Executor> exe
 
 }  // namespace
 
-Command bench_command(const std::vector<experiment::Executor>& ranks, int threads_of_a_rank) {
+Command bench_command(const std::optional<Ranks>& ranks) {
     OptionGroup hardware = hardware_options();
     std::ranges::find(hardware.options, "threads", &Option::name)->help =
-        fmt::format("Threads of each run (default: {})", threads_of_a_rank);
-    if (ranks.empty()) {
+        fmt::format("Threads of each run (default: {})", default_threads(ranks));
+    if (!ranks) {
         hardware.options.push_back(
             {"parallel", "N", "Runs at a time (default: as many as the cores allow, 1 on a GPU)"});
     }
@@ -179,9 +199,7 @@ Command bench_command(const std::vector<experiment::Executor>& ranks, int thread
             {"bench ta031-ta060 --algo brkga-sk,igs,ils --objective flowtime --runs 10 --time 30nm --output results",
              "bench instances/ --algo brkga-sk,plain=brkga-sk:local-search=off --time 5s --output ablation",
              "bench --report-only --target-gap 0.5 --output results"},
-        .run = [ranks, threads_of_a_rank](const Arguments& arguments) {
-            run_bench(arguments, ranks, threads_of_a_rank);
-        }};
+        .run = [ranks](const Arguments& arguments) { run_bench(arguments, ranks); }};
 }
 
 }  // namespace pfsp::cli

@@ -1,15 +1,23 @@
 #pragma once
 
-#include <vector>
+#include <functional>
+#include <optional>
+#include <string>
 
 #include "host/cli/command.hpp"
-#include "host/experiment/experiment.hpp"
+#include "host/experiment/record.hpp"
 
 namespace pfsp::cli {
 
-/// With `ranks`, each of them does one run at a time in place of this process's own threads, and there is no
-/// --parallel. `threads_of_a_rank` is the default of --threads.
-Command bench_command(const std::vector<experiment::Executor>& ranks = {}, int threads_of_a_rank = 1);
+/// Processes that each do one run at a time.
+struct Ranks {
+    int count = 1;
+    int cores = 1;  ///< The fewest that any has, and the default of --threads.
+    std::function<experiment::Record(int rank, const Instance&, const Options&, const std::string& simd)> run{};
+};
+
+/// With `ranks`, these do the runs in place of this process's own threads, and there is no --parallel.
+Command bench_command(const std::optional<Ranks>& ranks = {});
 
 Command bench_devices_command();
 

@@ -36,8 +36,8 @@ public:
     Islands(Link& link, const Instance& instance, const Options& options)
         : link_(link), instance_(instance), options_(options), ranks_(link.ranks()) {}
 
-    Result run() {
-        link_.request_all(assign(instance_, options_, true));
+    Result run(const std::string& simd) {
+        link_.request_all(assign(instance_, options_, true, simd));
         while (running_ > 0 && !out_of_patience()) {
             if (is_cancelled(options_)) stop(StopReason::interrupted);
             if (!read_replies()) std::this_thread::sleep_for(poll_interval);
@@ -189,12 +189,13 @@ private:
 
 }  // namespace
 
-Result solve_on_islands(Link& link, const Instance& instance, const Options& options) {
-    return Islands(link, instance, options).run();
+Result solve_on_islands(Link& link, const Instance& instance, const Options& options, const std::string& simd) {
+    return Islands(link, instance, options).run(simd);
 }
 
-experiment::Record run_on_rank(Link& link, int rank, const Instance& instance, const Options& options) {
-    link.request(rank, assign(instance, options, false));
+experiment::Record run_on_rank(Link& link, int rank, const Instance& instance, const Options& options,
+                               const std::string& simd) {
+    link.request(rank, assign(instance, options, false, simd));
     std::optional<Clock::time_point> stopped_at;
     while (!stopped_at || Clock::now() - *stopped_at < patience) {
         if (!stopped_at && is_cancelled(options)) {

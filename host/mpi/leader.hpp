@@ -6,10 +6,12 @@
 namespace pfsp::mpi {
 
 /// As solve(), with every rank as an island. The callbacks of `options` hear of the best of all ranks, on this thread.
-Result solve_on_islands(Link& link, const Instance& instance, const Options& options);
+/// `simd` is the instruction set of every rank, or empty for the best of each.
+Result solve_on_islands(Link& link, const Instance& instance, const Options& options, const std::string& simd = {});
 
 /// As experiment::run_here(), but on `rank`. Different ranks may be used by different threads at once.
-experiment::Record run_on_rank(Link& link, int rank, const Instance& instance, const Options& options);
+experiment::Record run_on_rank(Link& link, int rank, const Instance& instance, const Options& options,
+                               const std::string& simd);
 
 /// Tells the workers to quit. False if one does not answer, which MPI_Finalize() would wait for without end.
 bool dismiss_workers(Link& link);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <csignal>
+#include <functional>
 #include <thread>
 
 #include "host/cli/bench.hpp"
@@ -24,17 +25,11 @@ cli::Program program_on(Link& link, const Seat& seat) {
 
     command("solve")->run = [&link](const cli::Arguments& arguments) {
         cli::Solving solving(arguments);
-        solving.run([&] { return solve_on_islands(link, solving.instance(), solving.options()); });
+        const std::string simd = arguments.value("simd").value_or("");
+        solving.run([&] { return solve_on_islands(link, solving.instance(), solving.options(), simd); });
     };
-
-    std::vector<experiment::Executor> ranks;
-    ranks.reserve(link.ranks());
-    for (int rank = 0; rank < link.ranks(); ++rank) {
-        ranks.emplace_back([&link, rank](const Instance& instance, const Options& options) {
-            return run_on_rank(link, rank, instance, options);
-        });
-    }
-    *command("bench") = cli::bench_command(ranks, seat.fewest_cores);
+    *command("bench") =
+        cli::bench_command(cli::Ranks{link.ranks(), seat.fewest_cores, std::bind_front(run_on_rank, std::ref(link))});
     return program;
 }
 

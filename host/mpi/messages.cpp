@@ -25,7 +25,7 @@ auto members(Result& x) {
                     x.evaluations, x.history);
 }
 auto members(Progress& x) { return std::tie(x.seconds, x.value, x.lower_bound, x.iterations); }
-auto members(Assignment& x) { return std::tie(x.jobs, x.machines, x.times, x.options, x.elapsed, x.island); }
+auto members(Assignment& x) { return std::tie(x.jobs, x.machines, x.times, x.options, x.elapsed, x.island, x.simd); }
 auto members(Immigrant& x) { return std::tie(x.order); }
 auto members(Improved& x) { return std::tie(x.result); }
 auto members(Notice& x) { return std::tie(x.text); }
@@ -99,13 +99,14 @@ Reply decode_reply(const Bytes& bytes) {
     return Json::from_cbor(bytes).get<Reply>();
 }
 
-Assignment assign(const Instance& instance, const Options& options, bool island) {
+Assignment assign(const Instance& instance, const Options& options, bool island, const std::string& simd) {
     return {.jobs = instance.jobs(),
             .machines = instance.machines(),
             .times = {instance.times().begin(), instance.times().end()},
             .options = options,
             .elapsed = options.start ? Seconds(Clock::now() - *options.start).count() : 0,
-            .island = island};
+            .island = island,
+            .simd = simd};
 }
 
 void check(const Finished& finished, int rank) {

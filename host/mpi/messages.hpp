@@ -19,6 +19,7 @@ struct Assignment {
     Options options{};    ///< What travels is the search's settings: no callbacks, flags or clock.
     double elapsed = 0;   ///< The seconds that the leader's clock already shows.
     bool island = false;  ///< All ranks have it, and report as they go.
+    std::string simd{};   ///< What --simd says. Empty leaves each rank its best instruction set.
 };
 
 struct Immigrant {
@@ -58,7 +59,7 @@ Request decode_request(const Bytes& bytes);
 Reply decode_reply(const Bytes& bytes);
 
 /// The request to do what solve() would do with these arguments.
-Assignment assign(const Instance& instance, const Options& options, bool island);
+Assignment assign(const Instance& instance, const Options& options, bool island, const std::string& simd = {});
 
 /// Throws the failure of a search on `rank` as the kind of error that it was, if there was one.
 void check(const Finished& finished, int rank);

@@ -6,6 +6,7 @@
 #include "host/cli/program.hpp"
 #include "host/devices/devices.hpp"
 #include "host/experiment/experiment.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
 #include "pfsp/solve.hpp"
 
 namespace pfsp::mpi {
@@ -85,6 +86,7 @@ private:
 
     Finished search() {
         try {
+            if (!assignment_.simd.empty()) set_simd_target(assignment_.simd);
             const Instance instance(assignment_.jobs, assignment_.machines, std::move(assignment_.times));
             experiment::Record record = experiment::run_here(instance, options());
             return {std::move(record.result), record.version, record.hardware};

@@ -73,6 +73,15 @@ TEST_F(Exchange, AWorkerAdoptsAnOrderThatArrives) {
     await_reply<Farewell>(link);
 }
 
+TEST_F(Exchange, AnIslandRefusesAnInstructionSetThatItsMachineLacks) {
+    if (link.rank() == 1) return work(link, {}, nullptr);
+    options.stop.iterations = 1;
+    link.request(1, assign(instance, options, true, "abacus"));
+    EXPECT_NE(await_reply<Finished>(link).failure.find("abacus"), std::string::npos);
+    link.request(1, Command::quit);
+    await_reply<Farewell>(link);
+}
+
 TEST_F(Exchange, TheLeaderRelaysOrdersAndOneRanksProofStopsAll) {
     if (link.rank() == 0) {
         const Result result = lead();

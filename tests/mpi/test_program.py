@@ -50,6 +50,10 @@ def endless_run(ranks, output):
             job.terminate()
 
 
+def stored_runs(folder):
+    return list(csv.DictReader((folder / "runs.csv").read_text().splitlines()))
+
+
 def assert_valid(output):
     saved = json.loads(output.read_text())
     assert alone("evaluate", "ta051", "--order", output)[saved["objective"]] == saved["value"]
@@ -141,8 +145,15 @@ def test_bench_gives_the_same_runs_as_the_plain_program(tmp_path):
     subprocess.run([BUILD / "pfsp-gpu", *arguments, "--output", tmp_path / "plain"], check=True, capture_output=True)
 
     def runs(folder):
-        rows = csv.DictReader((tmp_path / folder / "runs.csv").read_text().splitlines())
+        rows = stored_runs(tmp_path / folder)
         return sorted((row["instance"], row["method"], row["seed"], row["value"], row["order"]) for row in rows)
 
     assert len(runs("spread")) == 12
     assert runs("spread") == runs("plain")
+
+
+def test_every_rank_uses_the_instruction_set_that_was_named(tmp_path):
+    plainest = run(1, "ta001", "--simd", "none").stderr.partition("this machine has ")[2].splitlines()[0].split()[-1]
+    done = run(2, "bench", "ta001", "--algo", "ils", "--time", "100ms", "--simd", plainest, "--output", tmp_path)
+    assert done.returncode == 0, done.stderr
+    assert [f", {plainest}," in row["hardware"] for row in stored_runs(tmp_path)] == [True] * 5
