@@ -104,7 +104,7 @@ Assignment assign(const Instance& instance, const Options& options, bool island,
             .machines = instance.machines(),
             .times = {instance.times().begin(), instance.times().end()},
             .options = options,
-            .elapsed = options.start ? Seconds(Clock::now() - *options.start).count() : 0,
+            .elapsed = options.start ? std::optional<Seconds>(Clock::now() - *options.start) : std::nullopt,
             .island = island,
             .simd = simd};
 }

@@ -16,10 +16,10 @@ struct Assignment {
     int jobs = 0;
     int machines = 0;
     std::vector<Time> times{};
-    Options options{};    ///< What travels is the search's settings: no callbacks, flags or clock.
-    double elapsed = 0;   ///< The seconds that the leader's clock already shows.
-    bool island = false;  ///< All ranks have it, and report as they go.
-    std::string simd{};   ///< What --simd says. Empty leaves each rank its best instruction set.
+    Options options{};                 ///< What travels is the search's settings: no callbacks, flags or clock.
+    std::optional<Seconds> elapsed{};  ///< What the leader's clock already shows, if the search has that clock.
+    bool island = false;               ///< All ranks have it, and report as they go.
+    std::string simd{};                ///< What --simd says. Empty leaves each rank its best instruction set.
 };
 
 struct Immigrant {

@@ -65,7 +65,9 @@ private:
 
     Options options() {
         Options options = assignment_.options;
-        options.start = received_ - std::chrono::duration_cast<Clock::duration>(Seconds(assignment_.elapsed));
+        if (const auto elapsed = assignment_.elapsed) {
+            options.start = received_ - std::chrono::duration_cast<Clock::duration>(*elapsed);
+        }
         if (options.threads == 0) options.threads = seat_.cores;
         if (options.device == "auto" || options.device == "cuda") {
             options.device = device_for(seat_, options.device, static_cast<int>(find_gpus().gpus.size()));

@@ -114,6 +114,15 @@ TEST_F(Exchange, ARankThatFallsSilentLosesNothingThatItReported) {
     EXPECT_NE(notices.find("rank 1 did not answer"), std::string::npos);
 }
 
+TEST(Assignments, CarryAClockOnlyIfItIsRunning) {
+    const auto received = [](const Options& options) {
+        const Request request = assign(read_instance("ta001"), options, false);
+        return std::get<Assignment>(decode_request(encode(request))).elapsed;
+    };
+    EXPECT_FALSE(received({}).has_value());
+    EXPECT_GE(received({.start = Clock::now() - std::chrono::seconds(5)}).value_or(Seconds(0)).count(), 5);
+}
+
 TEST(Seat, RanksOfANodeTakeItsGpusInTurn) {
     EXPECT_EQ(device_for({.index = 1}, "cuda", 4), "cuda:1");
     EXPECT_EQ(device_for({.index = 5}, "auto", 4), "auto:1");
