@@ -49,6 +49,11 @@ bool Link::flushed() {
     return leaving_.empty();
 }
 
+void Link::abort(int status) {
+    const std::lock_guard lock(mutex_);
+    MPI_Abort(MPI_COMM_WORLD, status);
+}
+
 void Link::send(int first, int last, int tag, Bytes bytes) {
     flushed();
     const auto shared = std::make_shared<Bytes>(std::move(bytes));

@@ -40,6 +40,9 @@ public:
     /// True once every message has left.
     bool flushed();
 
+    /// Ends all ranks at once.
+    void abort(int status);
+
 private:
     struct Transfer {
         std::shared_ptr<Bytes> bytes;

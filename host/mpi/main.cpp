@@ -38,7 +38,7 @@ int lead(Link& link, const Seat& seat, int argc, char** argv, Clock::time_point 
     const int status = cli::run_program(program_on(link, seat), argc, argv, start);
     if (!dismiss_workers(link)) {
         cli::print_message("pfsp-gpu-mpi: a rank is lost, so the job is aborted; what was printed and saved holds");
-        MPI_Abort(MPI_COMM_WORLD, std::max(status, 1));
+        link.abort(std::max(status, 1));
     }
     return status;
 }
