@@ -73,7 +73,11 @@ int runs_side_by_side(const Arguments& arguments, const experiment::Setup& setup
     return static_cast<int>(wanted);
 }
 
-std::vector<experiment::Executor> executors_on(const Ranks& ranks, const experiment::Setup& setup) {
+std::vector<experiment::Executor> executors_on(const Ranks& ranks, const experiment::Setup& setup, Console& console) {
+    if (setup.threads > ranks.cores) {
+        console.warn(fmt::format("warning: --threads {} oversubscribes a rank that has {}, so times will not compare",
+                                 setup.threads, count_of(ranks.cores, "core")));
+    }
     std::vector<experiment::Executor> executors;
     executors.reserve(ranks.count);
     for (int rank = 0; rank < ranks.count; ++rank) {
@@ -145,7 +149,7 @@ void run_bench(const Arguments& arguments, const std::optional<Ranks>& ranks) {
     const experiment::Setup& setup = planned.setup;
     std::vector<experiment::Executor> executors;
     if (ranks) {
-        executors = executors_on(*ranks, setup);
+        executors = executors_on(*ranks, setup, console);
     } else {
         executors.assign(runs_side_by_side(arguments, setup, console), experiment::run_here);
     }

@@ -157,3 +157,13 @@ def test_every_rank_uses_the_instruction_set_that_was_named(tmp_path):
     done = run(2, "bench", "ta001", "--algo", "ils", "--time", "100ms", "--simd", plainest, "--output", tmp_path)
     assert done.returncode == 0, done.stderr
     assert [f", {plainest}," in row["hardware"] for row in stored_runs(tmp_path)] == [True] * 5
+
+
+def test_bench_resumes_with_other_ranks_and_warns_of_too_many_threads(tmp_path):
+    threads = alone("ta001", "--algo", "neh")["threads"] + 1
+    arguments = ["bench", "ta001", "--algo", "neh", "--threads", threads, "--output", tmp_path]
+    assert f"--threads {threads} oversubscribes" in run(1, *arguments).stderr
+    runs = tmp_path / "runs.csv"
+    runs.write_text("".join(runs.read_text().splitlines(keepends=True)[:3]))
+    assert run(2, *arguments).returncode == 0
+    assert len(stored_runs(tmp_path)) == 5
