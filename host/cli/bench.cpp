@@ -112,7 +112,9 @@ experiment::Experiment read_experiment(const Arguments& arguments, int threads, 
     const auto time_limit = [&](const Instance& instance) {
         return time ? std::optional(time->on(instance)) : std::nullopt;
     };
-    return make_experiment(std::move(setup), read_bench_instances(arguments, console), time_limit);
+    const std::vector<std::string> written{"report.md",   "report.tex",    "report.html", "summary.csv",
+                                           "classes.csv", "intervals.csv", "tests.csv",   "best-values.csv"};
+    return make_experiment(std::move(setup), read_bench_instances(arguments, written, console), time_limit);
 }
 
 void write_reports(const experiment::Results& results, const std::filesystem::path& folder,

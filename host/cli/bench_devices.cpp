@@ -66,7 +66,10 @@ std::vector<Instance> quality_instances(const Arguments& arguments, const std::v
                                         Console& console) {
     if (!arguments.operands.empty()) {
         if (arguments.has("sizes")) throw InputError("--sizes picks built-in instances, so it does not go with files");
-        return read_bench_instances(arguments, console);
+        std::vector<std::string> written{"devices.json", "devices.md",   "devices.tex",
+                                         "devices.html", "overview.csv", "quality.csv"};
+        for (const std::string& work : choices_of(work_of)) written.push_back("throughput-" + work + ".csv");
+        return read_bench_instances(arguments, written, console);
     }
     for (const Option& option : reading_options().options) {
         if (arguments.has(option.name)) throw InputError(fmt::format("--{} needs a file to apply to", option.name));

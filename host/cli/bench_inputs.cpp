@@ -9,6 +9,7 @@
 #include "host/cli/values.hpp"
 #include "host/experiment/text.hpp"
 #include "pfsp/error.hpp"
+#include "src/io/write/file.hpp"
 #include "src/model/taillard.hpp"
 
 namespace pfsp::cli {
@@ -61,6 +62,14 @@ std::vector<fs::path> files_of(const std::string& operand, const fs::path& outpu
     return files;
 }
 
+void refuse_if_written(const fs::path& file, const fs::path& output, const std::vector<std::string>& written) {
+    for (const std::string& name : written) {
+        if (!same_file(file, output / name)) continue;
+        throw InputError(
+            fmt::format("the report would overwrite the instance file {}; choose another --output", file.string()));
+    }
+}
+
 }  // namespace
 
 fs::path output_folder(const Arguments& arguments) {
@@ -69,8 +78,10 @@ fs::path output_folder(const Arguments& arguments) {
     return folder;
 }
 
-std::vector<Instance> read_bench_instances(const Arguments& arguments, Console& console) {
+std::vector<Instance> read_bench_instances(const Arguments& arguments, const std::vector<std::string>& written,
+                                           Console& console) {
     const ReadOptions options = read_options(arguments);
+    const fs::path output = output_folder(arguments);
     std::vector<Instance> instances;
     for (const std::string& operand : arguments.operands) {
         std::error_code error;
@@ -79,7 +90,8 @@ std::vector<Instance> read_bench_instances(const Arguments& arguments, Console& 
             instances.insert(instances.end(), range.begin(), range.end());
             continue;
         }
-        for (const fs::path& file : files_of(operand, output_folder(arguments))) {
+        for (const fs::path& file : files_of(operand, output)) {
+            refuse_if_written(file, output, written);
             for (Reading& reading : read_all(file, options)) {
                 for (const std::string& notice : reading.notices) {
                     console.notice(fmt::format("note: {}: {}", reading.instance.name(), notice));

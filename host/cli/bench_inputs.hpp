@@ -15,7 +15,9 @@ namespace pfsp::cli {
 std::filesystem::path output_folder(const Arguments& arguments);
 
 /// Every instance that the operands name: files, the files of folders, and ranges such as ta031-ta060.
-std::vector<Instance> read_bench_instances(const Arguments& arguments, Console& console);
+/// `written` names the files that the command will write in --output, and that therefore cannot be instances.
+std::vector<Instance> read_bench_instances(const Arguments& arguments, const std::vector<std::string>& written,
+                                           Console& console);
 
 /// The methods of every --algo, or else those of `otherwise`, with every --param.
 std::vector<experiment::Method> read_bench_methods(const Arguments& arguments, const std::string& otherwise);

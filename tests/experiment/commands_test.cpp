@@ -83,6 +83,26 @@ TEST_F(Commands, BadUsageIsRefusedBeforeAnythingIsWritten) {
     EXPECT_FALSE(fs::exists(folder_ / "out"));
 }
 
+TEST_F(Commands, NoFileOfAReportOverwritesAnInstance) {
+    EXPECT_EQ(shell(R"(
+        pfsp-gpu generate --jobs 8 --machines 3 --output shop.txt
+        for command in bench "bench-devices --samples 2 --sample-time 0"; do
+            run="pfsp-gpu $command --algo neh,lr --objective flowtime --runs 1 --time 1ms"
+            $run shop.txt --output first
+            mkdir second
+            for name in $(ls first | grep -v -e '[.]svg$' -e '^runs.csv$' -e '^setup.json$'); do
+                cp shop.txt second/$name
+                $run second/$name --output second 2>&1 | grep "would overwrite the instance file second/$name"
+                cmp shop.txt second/$name
+            done
+            rm -r first second
+        done)"),
+              0)
+        << err();
+    EXPECT_TRUE(holds(out(), "second/tests.csv"));
+    EXPECT_TRUE(holds(out(), "second/throughput-beam.csv"));
+}
+
 TEST_F(Commands, BenchResumesAfterAKillAndAfterATermination) {
     ASSERT_EQ(shell(R"(
         bench="pfsp-gpu bench ta011 --algo igs,ils --runs 15 --time 30ms --parallel 1 --output out"
