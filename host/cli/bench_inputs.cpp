@@ -83,6 +83,7 @@ std::vector<Instance> read_bench_instances(const Arguments& arguments, const std
     const ReadOptions options = read_options(arguments);
     const fs::path output = output_folder(arguments);
     std::vector<Instance> instances;
+    bool any_file = false;
     for (const std::string& operand : arguments.operands) {
         std::error_code error;
         if (const auto range = fs::exists(operand, error) ? std::vector<Instance>{} : built_in(operand);
@@ -90,6 +91,7 @@ std::vector<Instance> read_bench_instances(const Arguments& arguments, const std
             instances.insert(instances.end(), range.begin(), range.end());
             continue;
         }
+        any_file = true;
         for (const fs::path& file : files_of(operand, output)) {
             refuse_if_written(file, output, written);
             for (Reading& reading : read_all(file, options)) {
@@ -99,6 +101,10 @@ std::vector<Instance> read_bench_instances(const Arguments& arguments, const std
                 instances.push_back(std::move(reading.instance));
             }
         }
+    }
+    for (const Option& option : reading_options().options) {
+        if (any_file || !arguments.has(option.name)) continue;
+        console.notice(fmt::format("note: --{} has no effect on built-in instances", option.name));
     }
     return instances;
 }

@@ -83,6 +83,11 @@ TEST_F(Commands, BadUsageIsRefusedBeforeAnythingIsWritten) {
     EXPECT_FALSE(fs::exists(folder_ / "out"));
 }
 
+TEST_F(Commands, BenchSaysThatReadingOptionsNeedAFile) {
+    ASSERT_EQ(shell("pfsp-gpu bench ta001-ta002 --algo neh --runs 1 --instance ta002 --output out"), 0) << err();
+    EXPECT_TRUE(holds(err(), "--instance has no effect"));
+}
+
 TEST_F(Commands, NoFileOfAReportOverwritesAnInstance) {
     EXPECT_EQ(shell(R"(
         pfsp-gpu generate --jobs 8 --machines 3 --output shop.txt
