@@ -128,6 +128,11 @@ void Store::LockedFile::truncate(std::size_t size) {
 }
 
 void Store::LockedFile::append(std::string_view text) {
+    // Most editors save by replacing a file, and every later run would go to the one that has no name any more.
+    if (!is_open_as(path_, descriptor_)) {
+        throw OutputError(fmt::format(
+            "{} was replaced or removed while the experiment ran; repeat the command to go on", path_.string()));
+    }
     const off_t size = ::lseek(descriptor_, 0, SEEK_END);
     try {
         write_all(descriptor_, text, path_.string());

@@ -128,6 +128,18 @@ TEST_F(Commands, BenchResumesAfterAKillAndAfterATermination) {
     EXPECT_EQ(read_results(folder_ / "out").records.size(), 30);
 }
 
+TEST_F(Commands, BenchKeepsItsRunsOnAFullDiskAndResumes) {
+    const std::string bench = "pfsp-gpu bench ta001 --algo neh --runs 30 --output out";
+    EXPECT_EQ(shell("ulimit -f 2; " + bench), 1);
+    EXPECT_TRUE(holds(err(), "cannot write out/runs.csv"));
+    const std::string kept = file("out/runs.csv");
+    EXPECT_TRUE(kept.ends_with('\n'));
+    EXPECT_FALSE(read_results(folder_ / "out").records.empty());
+    ASSERT_EQ(shell(bench), 0) << err();
+    EXPECT_TRUE(file("out/runs.csv").starts_with(kept));
+    EXPECT_EQ(read_results(folder_ / "out").records.size(), 30);
+}
+
 // The folder was written by release 1.0.0. Never make it anew: later releases must go on opening it.
 TEST_F(Commands, AFolderOfFormatOneStillGivesItsReportAndResumes) {
     ASSERT_EQ(shell("cp -r \"$ROOT/tests/experiment/format-1\" old; pfsp-gpu bench --report-only --output old"), 0);

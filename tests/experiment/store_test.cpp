@@ -196,6 +196,16 @@ TEST_F(Folder, KeepsFinishedRunsWhenOneFails) {
     EXPECT_EQ(read_results(folder_).records.size(), 2);
 }
 
+TEST_F(Folder, NoticesAFileOfRunsThatAnEditorHasReplaced) {
+    {
+        Store store(folder_, experiment_);
+        write_file(runs_file(), text_of(runs_file()));
+        EXPECT_THROW(run_missing(experiment_, store, {}), OutputError);
+    }
+    finish();
+    EXPECT_EQ(read_results(folder_).records.size(), 8);
+}
+
 TEST(Forecasts, UseTheLimitUntilRunsShowOtherwise) {
     Results results{small_experiment().setup, {}};
     EXPECT_FALSE(Forecast(results).seconds_left(1));
