@@ -164,8 +164,13 @@ void run_bench_devices(const Arguments& arguments) {
     console.end_progress();
 
     const experiment::Document report = make_device_report(results);
-    write_file(folder / "devices.json", to_json(results));
-    write_document(report, folder, "devices");
+    try {
+        write_file(folder / "devices.json", to_json(results));
+        write_document(report, folder, "devices");
+    } catch (const OutputError&) {
+        print(to_markdown(report));  // nothing else holds the measurements
+        throw;
+    }
     print(to_summary(report));
     console.notice("wrote " + (folder / "devices.html").string() +
                    ", with Markdown, JSON, LaTeX, CSV and SVG beside it");

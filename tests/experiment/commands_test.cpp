@@ -178,6 +178,12 @@ TEST_F(Commands, BenchDevicesWithoutAGpuSaysWhyItsColumnIsEmpty) {
     EXPECT_TRUE(holds(file("d/devices.json"), "\"missing_gpus\": \""));
 }
 
+TEST_F(Commands, BenchDevicesPrintsAReportThatItCannotSave) {
+    EXPECT_EQ(shell("mkdir -p d/overview.csv; pfsp-gpu bench-devices --work evaluate" + tiny_comparison), 1);
+    EXPECT_TRUE(holds(err(), "overview.csv"));
+    EXPECT_TRUE(holds(out(), "Quality at equal time"));
+}
+
 TEST_F(Commands, BenchDevicesUnderTheSimulatorMarksEveryOutput) {
     if (!fs::exists(programs() / "pfsp-gpu-sim"))
         GTEST_SKIP() << "pfsp-gpu-sim is not built; it needs the CUDA toolkit";
