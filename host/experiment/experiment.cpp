@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "host/experiment/machine.hpp"
@@ -120,6 +121,7 @@ Experiment make_experiment(Setup setup, std::vector<Instance> instances, const T
     for (const Instance& instance : instances) {
         InstanceEntry entry = entry_for(instance, setup);
         if (const std::optional<Seconds> limit = time_limit(instance)) entry.time_limit = limit->count();
+        if (std::isinf(entry.time_limit.value_or(0))) throw InputError("--time is too long to be stored");
         Task task{.instance = static_cast<int>(setup.instances.size())};
         setup.instances.push_back(entry);
         for (const Method& method : setup.methods) {

@@ -69,6 +69,7 @@ TEST_F(Commands, BadUsageIsRefusedBeforeAnythingIsWritten) {
         {"bench --algo neh", "needs instances"},
         {"bench ta001 --algo neh --device cpu --parallel 99999", "oversubscribe"},
         {"bench ta001 --algo neh --target-gap x", "--target-gap"},
+        {"bench ta001 --algo neh --time 1e308h", "--time is too long"},
         {"bench --report-only --runs 3", "--runs does not apply"},
         {"bench --report-only", "setup.json"},
         {"bench-devices --work swop", "did you mean \"swap\""},
