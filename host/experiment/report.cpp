@@ -37,12 +37,13 @@ std::string stop_rule(const Setup& setup) {
 
 Facts setup_facts(const Results& results) {
     const Setup& setup = results.setup;
+    const int threads = setup.device == "reference" ? 1 : setup.threads;
     Facts facts{
         {{"Objective", std::string(to_string(setup.objective))},
          {"Stop rule", stop_rule(setup)},
          {"Seeds", setup.runs == 1 ? std::to_string(setup.first_seed)
                                    : fmt::format("{} to {}", setup.first_seed, setup.first_seed + setup.runs - 1)},
-         {"Each run", fmt::format("{}, {} MiB at most", count_of(setup.threads, "thread"), setup.memory >> 20U)}}};
+         {"Each run", fmt::format("{}, {} MiB at most", count_of(threads, "thread"), setup.memory >> 20U)}}};
     if (!results.records.empty()) {
         facts.items.insert(facts.items.end(),
                            {{"Device", tally(results, [](const Record& record) { return record.result.device; })},

@@ -89,6 +89,14 @@ TEST(Documents, EscapeNamesInEveryFormat) {
     EXPECT_TRUE(holds(to_csv(summary_table(Analysis(results, {}))), "\n'=<b>_|50%&,4,1.5,-0.55"));
 }
 
+TEST(ScalarCode, IsReportedWithItsOneThread) {
+    Results results = worked_example();
+    results.setup.threads = 4;
+    EXPECT_TRUE(holds(to_markdown(make_report(results)), "**Each run:** 4 threads"));
+    results.setup.device = "reference";
+    EXPECT_TRUE(holds(to_markdown(make_report(results)), "**Each run:** 1 thread,"));
+}
+
 TEST(Plots, StayOnThePageWhateverTheData) {
     for (const double value : {0.0, 1e-7, 1.0, 3e9}) {
         for (const bool logarithmic : {false, true}) {
