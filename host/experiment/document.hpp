@@ -82,8 +82,6 @@ std::string to_csv(const Table& table);
 /// For a terminal: the warnings and the first table.
 std::string to_summary(const Document& document);
 
-std::string escape_latex(const std::string& text);
-
 /// Writes NAME.md, NAME.html and NAME.tex, each table as ID.csv and each figure as ID.svg. Throws OutputError.
 void write_document(const Document& document, const std::filesystem::path& folder, const std::string& name);
 

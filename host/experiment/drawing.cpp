@@ -4,21 +4,10 @@
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
-#include "host/experiment/document.hpp"
 #include "src/io/write/escape.hpp"
 
 namespace pfsp::experiment {
-namespace {
-
-constexpr double points_per_pixel = 0.625;  // 720 pixels then fill the 16 cm of a line
-
-std::string tikz_colour(Colour colour) {
-    return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16U, (colour >> 8U) & 0xFFU, colour & 0xFFU);
-}
-
-}  // namespace
 
 std::size_t letters_in(const std::string& text) {
     return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80; });
@@ -51,38 +40,6 @@ std::string to_svg(const Drawing& drawing, const std::string& description) {
             escape_html(label.text));
     }
     return svg + "</svg>\n";
-}
-
-std::string to_tikz(const Drawing& drawing) {
-    std::string tikz = fmt::format(
-        "\\begin{{tikzpicture}}[x={0}pt, y=-{0}pt, line join=round, inner sep=0pt, font=\\scriptsize]\n"
-        "\\useasboundingbox (0,0) rectangle ({1:.0f},{2:.0f});\n",
-        points_per_pixel, drawing.width, drawing.height);
-    for (const Stroke& stroke : drawing.strokes) {
-        tikz += fmt::format("\\path[draw={}, line width={:.2f}pt", tikz_colour(stroke.colour),
-                            stroke.width * points_per_pixel);
-        if (stroke.fill) tikz += ", fill=" + tikz_colour(*stroke.fill);
-        if (!stroke.dashes.empty()) tikz += ", dash pattern=";
-        for (std::size_t k = 0; k < stroke.dashes.size(); ++k) {
-            tikz += fmt::format("{} {:.2f}pt",
-                                k == 0       ? "on"
-                                : k % 2 == 0 ? " on"
-                                             : " off",
-                                stroke.dashes[k] * points_per_pixel);
-        }
-        const char* joint = "] ";
-        for (const Point point : stroke.points) {
-            tikz += fmt::format("{}({:.1f},{:.1f})", std::exchange(joint, "--"), point.x, point.y);
-        }
-        tikz += stroke.fill ? "--cycle;\n" : ";\n";
-    }
-    for (const Label& label : drawing.labels) {
-        constexpr std::array anchors{"mid west", "mid", "mid east"};
-        tikz += fmt::format("\\node[anchor={}{}] at ({:.1f},{:.1f}) {{{}{}}};\n",
-                            anchors[static_cast<int>(label.anchor)], label.upright ? ", rotate=90" : "", label.at.x,
-                            label.at.y, label.bold ? "\\bfseries " : "", escape_latex(label.text));
-    }
-    return tikz + "\\end{tikzpicture}";
 }
 
 }  // namespace pfsp::experiment

@@ -50,7 +50,4 @@ std::size_t letters_in(const std::string& text);
 
 std::string to_svg(const Drawing& drawing, const std::string& description);
 
-/// A TikZ picture, which takes the fonts of the paper that it is pasted into.
-std::string to_tikz(const Drawing& drawing);
-
 }  // namespace pfsp::experiment

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "host/experiment/document.hpp"
 #include "src/io/write/escape.hpp"
@@ -21,6 +22,83 @@ constexpr std::string_view preamble = R"tex(\documentclass[a4paper]{article}
 
 /// Shrinks what is wider than the line. Written out each time, so that a pasted table needs no macro of ours.
 constexpr std::string_view fit_to_line = "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n";
+
+std::string escape_latex(const std::string& text) {
+    using Pair = std::pair<std::string_view, std::string_view>;
+    // Brackets and stars are braced because \\ at the end of the row before would take them as its argument.
+    static constexpr std::array<Pair, 21> replacements{{
+        {"\\", "\\textbackslash{}"},
+        {"{", "\\{"},
+        {"}", "\\}"},
+        {"$", "\\$"},
+        {"&", "\\&"},
+        {"#", "\\#"},
+        {"%", "\\%"},
+        {"_", "\\_"},
+        {"^", "\\textasciicircum{}"},
+        {"~", "\\textasciitilde{}"},
+        {"<", "$<$"},
+        {">", "$>$"},
+        {"|", "$|$"},
+        {"[", "{[}"},
+        {"*", "{*}"},
+        {"--", "-{}-"},
+        {"×", "$\\times$"},
+        {"±", "$\\pm$"},
+        {"−", "$-$"},
+        {"–", "--"},
+        {"µ", "$\\mu$"},
+    }};
+    const std::string clean = escape_terminal(text);
+    std::string escaped;
+    for (std::string_view rest = clean; !rest.empty();) {
+        const auto* found =
+            std::ranges::find_if(replacements, [&](const Pair& pair) { return rest.starts_with(pair.first); });
+        const Pair pair = found == replacements.end() ? Pair{rest.substr(0, 1), rest.substr(0, 1)} : *found;
+        escaped += pair.second;
+        rest.remove_prefix(pair.first.size());
+    }
+    return escaped;
+}
+
+constexpr double points_per_pixel = 0.625;  // 720 pixels then fill the 16 cm of a line
+
+std::string tikz_colour(Colour colour) {
+    return fmt::format("{{rgb,255:red,{};green,{};blue,{}}}", colour >> 16U, (colour >> 8U) & 0xFFU, colour & 0xFFU);
+}
+
+/// A TikZ picture, which takes the fonts of the paper that it is pasted into.
+std::string to_tikz(const Drawing& drawing) {
+    std::string tikz = fmt::format(
+        "\\begin{{tikzpicture}}[x={0}pt, y=-{0}pt, line join=round, inner sep=0pt, font=\\scriptsize]\n"
+        "\\useasboundingbox (0,0) rectangle ({1:.0f},{2:.0f});\n",
+        points_per_pixel, drawing.width, drawing.height);
+    for (const Stroke& stroke : drawing.strokes) {
+        tikz += fmt::format("\\path[draw={}, line width={:.2f}pt", tikz_colour(stroke.colour),
+                            stroke.width * points_per_pixel);
+        if (stroke.fill) tikz += ", fill=" + tikz_colour(*stroke.fill);
+        if (!stroke.dashes.empty()) tikz += ", dash pattern=";
+        for (std::size_t k = 0; k < stroke.dashes.size(); ++k) {
+            tikz += fmt::format("{} {:.2f}pt",
+                                k == 0       ? "on"
+                                : k % 2 == 0 ? " on"
+                                             : " off",
+                                stroke.dashes[k] * points_per_pixel);
+        }
+        const char* joint = "] ";
+        for (const Point point : stroke.points) {
+            tikz += fmt::format("{}({:.1f},{:.1f})", std::exchange(joint, "--"), point.x, point.y);
+        }
+        tikz += stroke.fill ? "--cycle;\n" : ";\n";
+    }
+    for (const Label& label : drawing.labels) {
+        constexpr std::array anchors{"mid west", "mid", "mid east"};
+        tikz += fmt::format("\\node[anchor={}{}] at ({:.1f},{:.1f}) {{{}{}}};\n",
+                            anchors[static_cast<int>(label.anchor)], label.upright ? ", rotate=90" : "", label.at.x,
+                            label.at.y, label.bold ? "\\bfseries " : "", escape_latex(label.text));
+    }
+    return tikz + "\\end{tikzpicture}";
+}
 
 std::string headings_of(const Table& table) {
     std::string groups;
@@ -96,44 +174,6 @@ struct Latex {
 };
 
 }  // namespace
-
-std::string escape_latex(const std::string& text) {
-    using Pair = std::pair<std::string_view, std::string_view>;
-    // Brackets and stars are braced because \\ at the end of the row before would take them as its argument.
-    static constexpr std::array<Pair, 21> replacements{{
-        {"\\", "\\textbackslash{}"},
-        {"{", "\\{"},
-        {"}", "\\}"},
-        {"$", "\\$"},
-        {"&", "\\&"},
-        {"#", "\\#"},
-        {"%", "\\%"},
-        {"_", "\\_"},
-        {"^", "\\textasciicircum{}"},
-        {"~", "\\textasciitilde{}"},
-        {"<", "$<$"},
-        {">", "$>$"},
-        {"|", "$|$"},
-        {"[", "{[}"},
-        {"*", "{*}"},
-        {"--", "-{}-"},
-        {"×", "$\\times$"},
-        {"±", "$\\pm$"},
-        {"−", "$-$"},
-        {"–", "--"},
-        {"µ", "$\\mu$"},
-    }};
-    const std::string clean = escape_terminal(text);
-    std::string escaped;
-    for (std::string_view rest = clean; !rest.empty();) {
-        const auto* found =
-            std::ranges::find_if(replacements, [&](const Pair& pair) { return rest.starts_with(pair.first); });
-        const Pair pair = found == replacements.end() ? Pair{rest.substr(0, 1), rest.substr(0, 1)} : *found;
-        escaped += pair.second;
-        rest.remove_prefix(pair.first.size());
-    }
-    return escaped;
-}
 
 std::string to_latex(const Document& document) {
     std::string text =
