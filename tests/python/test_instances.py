@@ -44,6 +44,12 @@ def test_decimals_are_exact(dtype):
     assert pfsp.evaluate(np.array([[0.1], [0.2]], dtype=dtype), [0, 1]) == 0.3
 
 
+@pytest.mark.parametrize("narrow", ["float32", "Float32"])
+@pytest.mark.parametrize("times", [[[1, 16_777_217], [2, 1]], [[0.1, 123.456789], [123.1, 1]]])
+def test_each_column_of_a_frame_keeps_its_own_precision(times, narrow):
+    assert pfsp.Instance(pd.DataFrame(times).astype({0: narrow})).times.tolist() == times
+
+
 @pytest.mark.parametrize(("times", "decimals"), [([[1 / 3, 1]], 6), ([[1e8 + 0.25, 1]], 1), ([[1e-9, 1]], 6)])
 def test_rounding_is_never_silent(times, decimals):
     with pytest.warns(pfsp.InputWarning, match=f"rounded to {decimals} decimals"):
@@ -63,6 +69,12 @@ def test_rounding_is_never_silent(times, decimals):
         ([[True, False]], "must be numbers"),
         ([[2**40, 1]], "2147483647|too l"),
         ([[2**70, 1]], "2147483647|too l"),
+        ([[timedelta(seconds=1), 5]], "all numbers or all durations"),
+        ([[timedelta(seconds=1), "a"]], "all numbers or all durations"),
+        ([[timedelta(seconds=1), None]], "job 0 has the time nan on machine 1"),
+        (np.array([[1]], dtype="timedelta64[M]"), "months"),
+        (pd.DataFrame({"saw": [1 + 2j]}), "column 'saw'"),
+        (pd.DataFrame({"saw": [1, None]}, dtype="Float32"), "job 1 has the time nan"),
         (np.ma.masked_equal(TIMES, 6), "masked"),
         (pd.DataFrame({"saw": [1, 2], "note": ["a", "b"]}), "column 'note'"),
         (pd.DataFrame({"saw": [1, None]}, dtype="Int64"), "job 1 has the time nan"),

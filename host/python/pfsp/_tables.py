@@ -49,11 +49,10 @@ def as_table(times: object) -> Table:
     if np.ma.is_masked(times):
         raise InputError("some times are masked; write 0 where a job needs no time on a machine")
     try:
-        return _from_array(np.asarray(times))
-    except InputError:
-        raise
+        array = np.asarray(times)
     except ValueError as error:
         raise InputError("every job needs one time for each machine, but the rows differ in length") from error
+    return _from_array(array)
 
 
 def _from_frame(frame: Any, pandas: Any) -> Table:
@@ -66,23 +65,37 @@ def _from_frame(frame: Any, pandas: Any) -> Table:
         table = _from_array(frame.to_numpy())
     else:
         for name, dtype in frame.dtypes.items():
-            if not types.is_numeric_dtype(dtype) or types.is_bool_dtype(dtype):
+            if not types.is_numeric_dtype(dtype) or types.is_bool_dtype(dtype) or types.is_complex_dtype(dtype):
                 raise InputError(f"column {name!r} holds {dtype}, but times must be all numbers or all durations")
-        single = any(dtype == np.float32 for dtype in frame.dtypes)
-        table = _from_array(frame.to_numpy(dtype=np.float32 if single else np.float64, na_value=np.nan))
+        numbers = np.empty(frame.shape)
+        for machine in range(frame.shape[1]):
+            numbers[:, machine] = _widened(frame.iloc[:, machine])
+        table = _from_array(numbers)
     table.jobs = [str(label) for label in frame.index]
     table.machines = [str(label) for label in frame.columns]
     return table
+
+
+def _widened(column: Any) -> NDArray[np.float64]:
+    """In double precision, without the error that a narrower type has made in its decimals."""
+    numbers: NDArray[np.float64] = column.to_numpy(dtype=np.float64, na_value=np.nan)
+    own_type = getattr(column.dtype, "numpy_dtype", column.dtype)
+    decimals = Table(numbers.astype(np.float32)).decimals() if own_type == np.float32 else None
+    return numbers if decimals is None else numbers.round(decimals)
 
 
 def _from_array(array: NDArray[Any]) -> Table:
     if array.ndim != 2:
         raise InputError(f"times need a row for each job and a column for each machine, not the shape {array.shape}")
     _core.check_size(*array.shape)
-    if array.dtype.kind == "O" and isinstance(array.flat[0], timedelta):
+    if array.dtype.kind == "O" and any(isinstance(time, timedelta) for time in array.flat):
+        if not all(time is None or isinstance(time, timedelta) for time in array.flat):
+            raise InputError("times must be all numbers or all durations")
         array = array.astype("timedelta64[us]")
     clock = array.dtype.kind == "m"
     if clock:
+        if np.datetime_data(array.dtype)[0] in ("Y", "M"):
+            raise InputError("durations in months or years have no fixed length")
         array = array / np.timedelta64(1, "s")
     elif array.dtype.kind in "iuO":
         try:
