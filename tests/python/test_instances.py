@@ -61,6 +61,7 @@ def test_rounding_is_never_silent(times, decimals):
     [
         ([[1, 2], [3]], "differ in length"),
         ([1, 2, 3], "shape"),
+        ("ta001", "pfsp.read"),
         ([[]], "machine"),
         ([[1, 2], [-3, 4]], "job 1 has the time -3 on machine 0"),
         ([[1, float("inf")]], "job 0 has the time inf on machine 1"),

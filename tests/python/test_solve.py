@@ -121,6 +121,8 @@ def test_ctrl_c_is_a_keyboard_interrupt_that_keeps_the_result():
         ({"seed": 1.5}, TypeError, "integer"),
         ({"iterations": -1}, pfsp.InputError, "negative"),
         ({"threads": -1}, pfsp.InputError, "threads"),
+        ({"threads": 2**31}, pfsp.InputError, "threads"),
+        ({"iterations": 2**63}, pfsp.InputError, "iteration limit"),
         ({"memory": 1}, pfsp.InputError, "memory"),
         ({"algo": "brkga", "params": {"colour": 1}}, pfsp.InputError, "colour"),
         ({"initial": [1, 2, 3]}, pfsp.InputError, "the jobs are 0 to 2"),

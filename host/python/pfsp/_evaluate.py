@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from typing import Any
 
 from numpy.typing import ArrayLike
@@ -10,7 +9,7 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._errors import InputError
 from ._instance import Objective, Times, as_instance
-from ._tables import as_jobs
+from ._tables import as_jobs, as_threads
 
 
 class Evaluator:
@@ -20,8 +19,7 @@ class Evaluator:
         self, times: Times, *, objective: Objective = "makespan", device: str = "auto", threads: int | None = None
     ) -> None:
         self.instance = as_instance(times)
-        threads = 0 if threads is None else operator.index(threads)
-        self._core = _core.Evaluator(self.instance._core, objective, device, threads)
+        self._core = _core.Evaluator(self.instance._core, objective, device, as_threads(threads))
 
     @property
     def device(self) -> str:

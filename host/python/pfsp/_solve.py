@@ -16,7 +16,7 @@ from . import _core
 from ._errors import DeviceError, InputError, Interrupted
 from ._instance import Objective, Times, as_instance
 from ._result import Result, make_result
-from ._tables import as_jobs
+from ._tables import as_integer, as_jobs, as_threads
 
 
 def solve(
@@ -63,11 +63,11 @@ def solve(
         algorithm=algo,
         objective=objective,
         time=None if time is None else _as_text(time),
-        iterations=None if iterations is None else operator.index(iterations),
+        iterations=None if iterations is None else as_integer(iterations, "the iteration limit", 64),
         target=None if target is None else _as_text(target),
         seed=str(operator.index(seed)),
         device=device,
-        threads=0 if threads is None else operator.index(threads),
+        threads=as_threads(threads),
         memory=None if memory is None else _as_text(memory),
         parameters={name: _as_text(value) for name, value in (params or {}).items()},
         initial=None if initial is None else _as_order(initial),

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import operator
+import os
 import sys
 from dataclasses import dataclass
 from datetime import timedelta
@@ -43,6 +45,8 @@ class Table:
 
 
 def as_table(times: object) -> Table:
+    if isinstance(times, str | os.PathLike):
+        raise InputError("an Instance takes a table of times; pfsp.read() makes one from a file")
     pandas = sys.modules.get("pandas")
     if pandas is not None and isinstance(times, pandas.DataFrame):
         return _from_frame(times, pandas)
@@ -121,3 +125,15 @@ def as_jobs(orders: object, what: str) -> NDArray[np.int64]:
     if array.size and array.dtype.kind not in "iu":
         raise InputError(f"{what} must hold job indices, which are integers, not {array.dtype.name}")
     return array.astype(np.int64, copy=False)
+
+
+def as_integer(value: int, what: str, bits: int) -> int:
+    """A whole number that the library's signed type of that many bits can hold."""
+    number = operator.index(value)
+    if number.bit_length() >= bits:
+        raise InputError(f"{what} cannot be {number}")
+    return number
+
+
+def as_threads(threads: int | None) -> int:
+    return 0 if threads is None else as_integer(threads, "the number of threads", 32)
