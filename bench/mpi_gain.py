@@ -22,6 +22,8 @@ def gap(program: Path, ranks: int, arguments: list[str]) -> float:
     loopback = dict(line.split("=", 1) for line in lines if not line.startswith("#"))
     command = ["mpirun", "-n", str(ranks), str(program), "--threads", "1", "--json", "--quiet", *arguments]
     result = json.loads(subprocess.check_output(command, env=os.environ | loopback))
+    if result["best_known"] is None:
+        raise SystemExit(f"{arguments[0]}: no best value is known to compare with")
     return float(100 * (result["value"] / result["best_known"] - 1))
 
 

@@ -18,18 +18,31 @@ RECORDS = ROOT / "data/records"
 KEPT_FIELDS = ("format_version", "instance", "objective", "value", "best_known")
 
 
-def keep(result: dict[str, Any], command: str) -> None:
-    name = result["instance"]["name"].removesuffix("_Gap")
-    path = RECORDS / f"{name}-{result['objective']}.json"
+def published_row(program: Path, instance: Path, objective: str) -> dict[str, str]:
+    """The instance's row of data/best-known.csv, which names its record and the source of the value to beat."""
+    probe = [str(program), str(instance), "--objective", objective, "--time", "0", "--json", "--quiet"]
+    result = json.loads(subprocess.check_output(probe))
+    if result["best_known"] is None:
+        raise SystemExit(f"{instance}: no published value is known")
+    wanted = (result["instance"]["name"].removesuffix("_Gap"), objective, str(result["best_known"]))
+    with open(ROOT / "data/best-known.csv") as table:
+        for row in csv.DictReader(table):
+            if (row["instance"], row["objective"], row["best_known"]) == wanted:
+                return row
+    raise SystemExit(f"{instance}: give the file the name that its instance has in data/best-known.csv")
+
+
+def keep(result: dict[str, Any], row: dict[str, str], command: str) -> None:
+    path = RECORDS / f"{row['instance']}-{row['objective']}.json"
     if path.exists() and json.loads(path.read_text())["value"] <= result["value"]:
         return
-    with open(ROOT / "data/best-known.csv") as table:
-        sources = {(row["instance"], row["objective"]): row["source"] for row in csv.DictReader(table)}
     record = {field: result[field] for field in KEPT_FIELDS}
-    record |= {"best_known_source": sources[name, result["objective"]], "command": command, "order": result["order"]}
+    record |= {"best_known_source": row["source"], "command": command, "order": result["order"]}
     lines = [f" {json.dumps(key)}: {json.dumps(value, separators=(',', ':'))}" for key, value in record.items()]
     RECORDS.mkdir(exist_ok=True)
-    path.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    draft = RECORDS.with_name(path.name)  # a failed write must not cost the earlier record
+    draft.write_text("{\n" + ",\n".join(lines) + "\n}\n")
+    draft.replace(path)
 
 
 def main() -> None:
@@ -43,16 +56,15 @@ def main() -> None:
     given = parser.parse_args()
 
     options = ["--objective", given.objective, "--time", given.time, "--threads", given.threads, "--seed", given.seed]
+    rows = [published_row(given.program, instance, given.objective) for instance in given.instances]
     beaten = 0
-    for instance in given.instances:
+    for instance, row in zip(given.instances, rows, strict=True):
         result = json.loads(subprocess.check_output([given.program, instance, *options, "--json", "--quiet"]))
         value, published = result["value"], result["best_known"]
-        if published is None:
-            raise SystemExit(f"{instance}: no published value is known")
         print(f"{instance.stem} {value} {published} {100 * (value / published - 1):+.3f} %", flush=True)
         if value < published:
             beaten += 1
-            keep(result, " ".join(["pfsp-gpu", instance.name, *options]))
+            keep(result, row, " ".join(["pfsp-gpu", instance.name, *options]))
     print(f"{beaten} of {len(given.instances)} are better than the best published value that we found")
 
 
