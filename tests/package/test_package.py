@@ -20,6 +20,9 @@ SAME_FLAGS |= {"CMAKE_CXX_COMPILER": CACHE["CMAKE_CXX_COMPILER"], "PFSP_CUDA": "
 if shutil.which("ccache"):
     SAME_FLAGS |= {"CMAKE_CXX_COMPILER_LAUNCHER": "ccache"}
 
+WITH_CUDA = (BUILD / "kernels/cuda/libpfsp_cuda.a").exists()
+CUDA_HOLDERS = {"cub": "Duane Merrill", "philox": "D. E. Shaw Research"} if WITH_CUDA else {}
+
 
 def run(*command, cwd="/", **environment):
     done = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True)
@@ -34,8 +37,14 @@ def check_program(program):
     assert not re.search("libcu|libnv|not found", libraries) and str(BUILD) not in libraries
 
 
-def check_notices(folder):
+def check_notices(folder, **holders):
+    """`holders` gives the copyright holder of each BSD licence that must be there in full."""
     assert "Eclipse Public License" in (folder / "notices.md").read_text()
+    if Path("/etc/debian_version").exists():
+        assert "END OF TERMS AND CONDITIONS" in (folder / "licenses/Apache-2.0.txt").read_text()
+    for name, holder in holders.items():
+        text = (folder / f"licenses/{name}.txt").read_text()
+        assert holder in text and "Redistributions in binary form" in text and "SUCH DAMAGE" in text
 
 
 def check_consumer(folder, **options):
@@ -87,7 +96,7 @@ def test_the_archive(tmp_path):
     (archive,) = tmp_path.glob("*.tar.gz")
     run("tar", "-xf", archive, "--strip-components=1", cwd=tmp_path)
     check_program(tmp_path / "bin/pfsp-gpu")
-    check_notices(tmp_path / "share/doc/pfsp-gpu")
+    check_notices(tmp_path / "share/doc/pfsp-gpu", **CUDA_HOLDERS)
 
 
 @pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="needs Debian's dpkg-dev")
@@ -98,7 +107,7 @@ def test_the_debian_package(tmp_path):
     assert "libstdc++6" in depends and not re.search("mpi|cuda|nvidia", depends)
     run("dpkg-deb", "--extract", package, tmp_path / "root")
     check_program(tmp_path / "root/usr/bin/pfsp-gpu")
-    check_notices(tmp_path / "root/usr/share/doc/pfsp-gpu")
+    check_notices(tmp_path / "root/usr/share/doc/pfsp-gpu", **CUDA_HOLDERS)
     assert list(tmp_path.glob("root/usr/lib*/**/cmake/pfsp/pfsp-config.cmake"))
 
 
@@ -115,4 +124,4 @@ def test_the_wheel(tmp_path):
     assert run(sys.executable, "-c", script, PYTHONPATH=str(site)).split() == ["13", CACHE["CMAKE_PROJECT_VERSION"]]
     assert (site / "pfsp/py.typed").exists() and (site / "pfsp/_core.pyi").exists()
     check_program(site / "bin/pfsp-gpu")
-    check_notices(site / "pfsp")
+    check_notices(site / "pfsp", pybind11="Wenzel Jakob")
