@@ -4,7 +4,7 @@
 #include <functional>
 
 #include "host/cli/help.hpp"
-#include "src/io/write/json_text.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::cli {
 namespace {

@@ -8,7 +8,8 @@
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/parallel.hpp"
 #include "pfsp/error.hpp"
-#include "src/io/write/json_text.hpp"
+#include "src/io/words.hpp"
+#include "src/io/write/escape.hpp"
 
 namespace pfsp::cli {
 namespace {
@@ -22,8 +23,7 @@ std::string name_of(const Gpu& gpu) {
 }
 
 void list_devices(const Arguments& /*arguments*/) {
-    const int cores = available_cores();
-    print_row("cpu", fmt::format("{} core{}, {} (--simd takes {})", cores, cores == 1 ? "" : "s", simd_target(),
+    print_row("cpu", fmt::format("{}, {} (--simd takes {})", counted(available_cores(), "core"), simd_target(),
                                  joined(simd_targets(), ", ", std::identity())));
     print_row("reference", "plain scalar code on one core, for checks and comparisons");
     const GpuList list = examine_gpus();

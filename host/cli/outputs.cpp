@@ -10,7 +10,7 @@
 #include "host/cli/common_options.hpp"
 #include "host/cli/console.hpp"
 #include "pfsp/error.hpp"
-#include "src/io/read/text.hpp"
+#include "src/io/words.hpp"
 #include "src/io/write/file.hpp"
 #include "src/io/write/gantt.hpp"
 #include "src/io/write/result_json.hpp"
@@ -42,7 +42,7 @@ bool collide(const std::string& first, const std::string& second) {
 }
 
 std::string extension_of(const std::string& path) {
-    return read::lower(std::filesystem::path(path).extension().string());
+    return lower(std::filesystem::path(path).extension().string());
 }
 
 bool is_page(const std::string& path) {

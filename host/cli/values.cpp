@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
 #include <cmath>
 #include <limits>
 #include <optional>
 
 #include "pfsp/error.hpp"
+#include "src/io/words.hpp"
 #include "src/model/unit.hpp"
 
 namespace pfsp::cli {
@@ -40,12 +40,11 @@ TimeLimit parse_time(std::string_view text) {
 std::size_t parse_memory(std::string_view text) {
     std::string_view rest = text;
     const std::optional<double> amount = take_amount(rest);
-    std::string unit;
-    for (const char letter : rest) unit += static_cast<char>(std::toupper(static_cast<unsigned char>(letter)));
+    const std::string unit = lower(rest);
     constexpr double beyond_any_machine = 0x1p60;
     int bits = 0;
-    for (const std::string prefix : {"", "K", "M", "G", "T"}) {
-        if (amount && (unit == prefix || unit == prefix + "B" || (bits > 0 && unit == prefix + "IB"))) {
+    for (const std::string prefix : {"", "k", "m", "g", "t"}) {
+        if (amount && (unit == prefix || unit == prefix + "b" || (bits > 0 && unit == prefix + "ib"))) {
             return static_cast<std::size_t>(std::min(std::ldexp(*amount, bits), beyond_any_machine));
         }
         bits += 10;

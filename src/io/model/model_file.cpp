@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cstdlib>
 #include <ostream>
 #include <string>
 
 #include "pfsp/error.hpp"
 #include "src/io/model/positional_model.hpp"
+#include "src/io/words.hpp"
 #include "src/model/unit.hpp"
 
 namespace pfsp {
@@ -96,8 +96,7 @@ void write_mps(std::ostream& out, const PositionalModel& model, Objective object
 }  // namespace
 
 ModelFormat model_format(std::string_view path) {
-    std::string name(path);
-    for (char& letter : name) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    const std::string name = lower(path);
     if (name.ends_with(".lp")) return ModelFormat::lp;
     if (name.ends_with(".mps")) return ModelFormat::mps;
     throw InputError(fmt::format("the name of a model file ends in .lp or .mps, and \"{}\" does not", path));

@@ -38,10 +38,6 @@ void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines
     }
 }
 
-std::string counted(std::int64_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
 std::string_view orientation(bool jobs_as_rows) {
     return jobs_as_rows ? "jobs as rows" : "machines as rows";
 }

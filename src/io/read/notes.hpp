@@ -24,9 +24,6 @@ inline constexpr std::string_view forms_that_work =
 /// Instance::check_size(), with the place and a remedy.
 void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines);
 
-/// "1 job", "2 jobs".
-std::string counted(std::int64_t count, std::string_view noun);
-
 /// "jobs as rows" or "machines as rows".
 std::string_view orientation(bool jobs_as_rows);
 

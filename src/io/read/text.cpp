@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "pfsp/error.hpp"
+#include "src/io/utf8.hpp"
 
 namespace pfsp::read {
 namespace {
@@ -17,27 +18,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view replacement = "\uFFFD";
-
-struct Character {
-    char32_t code = 0;
-    int bytes = 0;  ///< 0 for an invalid sequence.
-};
-
-/// The first character of UTF-8 text, by the rules of RFC 3629.
-Character first_character(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) return {lead, 1};
-    const int bytes = lead >= 0xF0 ? 4 : (lead >= 0xE0 ? 3 : 2);
-    if (lead < 0xC2 || lead > 0xF4 || std::ssize(text) < bytes) return {};
-    char32_t code = lead & (0x7F >> bytes);
-    for (int k = 1; k < bytes; ++k) {
-        if ((text[k] & 0xC0) != 0x80) return {};
-        code = code << 6 | (text[k] & 0x3F);
-    }
-    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-    if (code < least[bytes] || code > 0x10FFFF || (code >= 0xD800 && code <= 0xDFFF)) return {};
-    return {code, bytes};
-}
+constexpr char32_t no_break_space = 0xA0;
 
 /// ASCII with "\n" line ends, which needs no work. The loop has no exit so that it is vectorised.
 bool is_plain(std::string_view text) {
@@ -48,9 +29,7 @@ bool is_plain(std::string_view text) {
 
 bool is_utf8(std::string_view text) {
     while (!text.empty()) {
-        const int bytes = first_character(text).bytes;
-        if (bytes == 0) return false;
-        text.remove_prefix(bytes);
+        if (!take_character(text).valid) return false;
     }
     return true;
 }
@@ -106,22 +85,23 @@ std::string to_utf8(std::string& bytes, const char* encoding, std::size_t unit) 
 }
 
 bool is_wide_space(char32_t code) {
-    return code == 0xA0 || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000;
+    return code == no_break_space || (code >= 0x2000 && code <= 0x200A) || code == 0x202F || code == 0x3000;
 }
 
 /// Unifies line ends and spaces, and drops byte-order marks, zero-width spaces and the end-of-file mark of DOS.
 void normalise(std::string& text) {
     std::size_t out = 0;
     for (std::size_t in = 0; in < text.size();) {
-        const auto [code, bytes] = first_character(std::string_view(text).substr(in));
+        const Character character = first_character(std::string_view(text).substr(in));
+        const char32_t code = character.code;
         if (code == '\r') {
             if (text[in + 1] != '\n') text[out++] = '\n';
         } else if (is_wide_space(code)) {
             text[out++] = ' ';
         } else if (code != 0xFEFF && code != 0x200B && code != 0x1A) {
-            for (int k = 0; k < bytes; ++k) text[out++] = text[in + k];
+            for (const char byte : character.bytes) text[out++] = byte;
         }
-        in += bytes;
+        in += character.bytes.size();
     }
     text.resize(out);
 }
@@ -132,11 +112,6 @@ void blank_code_fences(std::string& text) {
         if (at > 0 && text[at - 1] != '\n') continue;
         while (at < text.size() && text[at] != '\n') text[at++] = ' ';
     }
-}
-
-bool steers_terminal(char32_t code) {
-    return code < 0x20 || (code >= 0x7F && code <= 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
 }
 
 }  // namespace
@@ -164,9 +139,8 @@ Text decode(std::string bytes) {
 std::string printable(std::string_view text) {
     std::string clean;
     while (!text.empty()) {
-        const auto [code, bytes] = first_character(text);
-        clean += bytes == 0 ? replacement : (steers_terminal(code) ? " " : text.substr(0, bytes));
-        text.remove_prefix(std::max(bytes, 1));
+        const auto [code, bytes, valid] = take_character(text);
+        clean += !valid ? replacement : (is_control(code) || code == no_break_space ? " " : bytes);
     }
     return std::string(trim(clean));
 }
@@ -176,14 +150,6 @@ std::string quote(std::string_view text) {
     if (text.size() <= length) return '"' + printable(text) + '"';
     while (length > 0 && (text[length] & 0xC0) == 0x80) --length;
     return '"' + printable(text.substr(0, length)) + "...\"";
-}
-
-std::string lower(std::string_view text) {
-    std::string lowered(text);
-    for (char& c : lowered) {
-        if (c >= 'A' && c <= 'Z') c += 'a' - 'A';
-    }
-    return lowered;
 }
 
 std::string_view take_line(std::string_view& text) {

@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "src/io/words.hpp"
+
 namespace pfsp::read {
 
 struct Text {
@@ -18,9 +20,6 @@ std::string printable(std::string_view text);
 
 /// Text of a file as a message shows it: printable, short and in quotes.
 std::string quote(std::string_view text);
-
-/// Lowers ASCII letters only, whatever the locale.
-std::string lower(std::string_view text);
 
 /// Removes the first line from `text`, and returns it without its end.
 std::string_view take_line(std::string_view& text);

@@ -3,47 +3,10 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <bit>
+
+#include "src/io/utf8.hpp"
 
 namespace pfsp {
-namespace {
-
-struct Character {
-    char32_t code;  ///< The byte itself if it is not valid.
-    std::string_view bytes;
-    bool valid;
-};
-
-/// Takes one character off UTF-8 text (RFC 3629), or one byte if no well-formed character starts there.
-Character take_character(std::string_view& text) {
-    constexpr std::array<char32_t, 5> least_code = {0, 0, 0x80, 0x800, 0x10000};
-    const auto lead = static_cast<unsigned char>(text.front());
-    const auto length = static_cast<std::size_t>(std::countl_one(lead));
-    Character character = {lead, text.substr(0, 1), length == 0};
-    if (length >= 2 && length <= 4 && length <= text.size()) {
-        char32_t code = lead & (0x7FU >> length);
-        bool continued = true;
-        for (const char next : text.substr(1, length - 1)) {
-            const auto byte = static_cast<unsigned char>(next);
-            continued = continued && (byte & 0xC0U) == 0x80;
-            code = code << 6U | (byte & 0x3FU);
-        }
-        const bool surrogate = code >= 0xD800 && code <= 0xDFFF;
-        if (continued && code >= least_code[length] && code <= 0x10FFFF && !surrogate) {
-            character = {code, text.substr(0, length), true};
-        }
-    }
-    text.remove_prefix(character.bytes.size());
-    return character;
-}
-
-/// C0 and C1 controls, line separators, embeddings, overrides and isolates, and the two codes that XML forbids.
-bool is_control(char32_t code) {
-    return code < 0x20 || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
-           (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
-}
-
-}  // namespace
 
 std::string escape_terminal(std::string_view text) {
     std::string escaped;

@@ -5,6 +5,7 @@
 #include <utility>
 #include <vector>
 
+#include "src/io/words.hpp"
 #include "src/io/write/escape.hpp"
 
 // JSON put together from values that are already text. A JSON library would pass each decimal through a double, and
@@ -12,14 +13,6 @@
 namespace pfsp {
 
 using JsonMembers = std::vector<std::pair<std::string, std::string>>;
-
-template <class Items, class ToText>
-std::string joined(const Items& items, std::string_view separator, ToText to_text) {
-    std::string text;
-    std::string_view before;
-    for (const auto& item : items) text.append(std::exchange(before, separator)).append(to_text(item));
-    return text;
-}
 
 template <class Items, class ToJson>
 std::string json_array(const Items& items, ToJson to_json) {

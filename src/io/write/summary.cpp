@@ -5,17 +5,13 @@
 #include <algorithm>
 #include <cmath>
 
+#include "src/io/words.hpp"
 #include "src/io/write/escape.hpp"
-#include "src/io/write/json_text.hpp"
 #include "src/model/best_known.hpp"
 #include "src/model/unit.hpp"
 
 namespace pfsp {
 namespace {
-
-std::string counted(std::int64_t count, std::string_view thing) {
-    return fmt::format("{} {}{}", count, thing, count == 1 ? "" : "s");
-}
 
 std::string_view explain(StopReason reason) {
     switch (reason) {
