@@ -11,15 +11,15 @@ extern const char* const best_known_csv;  // data/best-known.csv, embedded by th
 
 namespace {
 
-enum Column : std::uint8_t { name = 0, objective_name = 6, best_value = 7, proven = 9, source = 10, columns };
+enum Column : std::uint8_t { name = 0, objective_name = 6, best_value = 7, columns };
 
+/// The first cells of a row, which has more.
 std::array<std::string_view, columns> cells_of(std::string_view row) {
     std::array<std::string_view, columns> cells;
-    for (int column = 0; column < source; ++column) {
-        cells[column] = row.substr(0, row.find(','));
-        row.remove_prefix(cells[column].size() + 1);
+    for (std::string_view& cell : cells) {
+        cell = row.substr(0, row.find(','));
+        row.remove_prefix(cell.size() + 1);
     }
-    cells[source] = row;
     return cells;
 }
 
@@ -42,8 +42,7 @@ std::optional<BestKnown> best_known(const Instance& instance, Objective objectiv
         const auto begin = table.rfind('\n', at) + 1;
         const auto cells = cells_of(table.substr(begin, table.find('\n', at) - begin));
         if (cells[objective_name] == to_string(objective) && !cells[best_value].empty()) {
-            return BestKnown{std::string(cells[name]), std::stoll(std::string(cells[best_value])),
-                             cells[proven] == "yes", std::string(cells[source])};
+            return BestKnown{std::string(cells[name]), std::stoll(std::string(cells[best_value]))};
         }
     }
     return std::nullopt;

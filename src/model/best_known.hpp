@@ -12,8 +12,6 @@ namespace pfsp {
 struct BestKnown {
     std::string instance;
     Value value = 0;
-    bool proven_optimal = false;
-    std::string source;
 };
 
 /// FNV-1a over n, m and the times job by job, each taken as one word.

@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <functional>
-#include <iterator>
 
 #include "src/io/write/convergence.hpp"
 #include "src/io/write/gantt.hpp"
