@@ -1,3 +1,5 @@
+#include "src/io/read/long_form.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -6,7 +8,6 @@
 #include <unordered_map>
 #include <utility>
 
-#include "src/io/read/table.hpp"
 #include "src/io/read/time_matrix.hpp"
 
 namespace pfsp::read {

@@ -8,6 +8,8 @@
 #include <utility>
 
 #include "src/io/read/axis.hpp"
+#include "src/io/read/frame.hpp"
+#include "src/io/read/long_form.hpp"
 #include "src/io/read/time_matrix.hpp"
 
 namespace pfsp::read {
@@ -308,17 +310,6 @@ private:
 };
 
 }  // namespace
-
-void leave_out(const Grid& grid, const Frame& frame, const Column& column, Notes& notes) {
-    const Role role = column.meaning.role;
-    if (grid.separator() == ' ' && column.numbers + column.texts == 0) {
-        refuse(name_of(grid, column),
-               "there are more headings than values in a row; write each heading without blanks, or in quotes");
-    }
-    const bool idle = (changes_problem(role) || role == Role::route) && is_idle(grid, frame, column);
-    if (role == Role::route && !idle) refuse_job_shop(name_of(grid, column));
-    notes.beside(name_of(grid, column), idle ? Role::unknown : role);
-}
 
 Reading read_table(const Grid& grid, std::string name, Notes& notes) {
     const Frame frame = find_frame(grid, notes);

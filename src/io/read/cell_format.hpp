@@ -1,0 +1,19 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+// The number formats of a workbook, as in ECMA-376 part 1, sections 18.8.30 and 18.8.31.
+namespace pfsp::read {
+
+/// What a number format makes of a cell's number.
+enum class Format : std::uint8_t { number, duration, date, percent };
+
+Format built_in_format(int id);
+Format custom_format(std::string_view code);
+
+/// A number as its format shows it. Durations and dates are stored in days.
+std::string show(std::string_view stored, Format format);
+
+}  // namespace pfsp::read

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "src/io/read/frame.hpp"
+
+namespace pfsp::read {
+
+/// Reads a table with one row for each operation; nothing if the table is of another form.
+std::optional<Reading> read_long_form(const Grid& grid, const Frame& frame, const std::string& name, Notes& notes);
+
+}  // namespace pfsp::read
