@@ -127,6 +127,16 @@ TEST(Tables, WhatIsNoTimeIsLeftOutWithANotice) {
          {"Job,Saw,Drill\nA,5,\nB,-,6\n", "5 0 / 0 6", "2 empty cells"}});
 }
 
+TEST(Tables, ExtrasThatChangeNothingAreLeftOutWhereverTheyStand) {
+    expect_read({{table + "Setup,0,0\n", usual, "\"Setup\""},
+                 {"Machine,A,B,C\nSaw,5,1,4\nDrill,2,6,3\nFactory,1,1,1\n", usual, "\"Factory\""},
+                 {"Job,Saw,Drill,Factory\nA,5,2,\nB,1,6,X\nC,4,3,X\n", usual, "\"Factory\""},
+                 {R"([{"job": "A", "times": [5, 2], "setup": [0, 0]}])", "5 2", "\"setup\""}});
+    expect_refused({{table + "Setup,0,1\n", "setup times"},
+                    {"Machine,A,B,C\nSaw,5,1,4\nDrill,2,6,3\nFactory,1,2,1\n", "several factories"},
+                    {R"([{"job": "A", "times": [5, 2], "setup": [0, 1]}])", "setup times"}});
+}
+
 TEST(Tables, DoubtIsRefusedWithItsPlace) {
     expect_refused({{"Job,M1,M2\nA,5,2\nB,1\n", "line 3, column 3: the row ends early"},
                     {"Job,M1,M2\nA,5,2\nB,1,5,6\n", "line 3: it has 4 cells"},

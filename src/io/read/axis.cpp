@@ -23,6 +23,14 @@ bool is_nonzero(std::string_view cell) {
     return number ? number->value != 0 : !is_vacant(cell);
 }
 
+/// Reports a strip that holds no processing times, or refuses it if it changes the problem.
+void set_aside(const Axis& axis, const Strip& strip, const Axis& crossing, Notes& notes) {
+    std::vector<std::string_view> cells;
+    cells.reserve(crossing.strips.size());
+    for (const Strip& other : crossing.strips) cells.push_back(axis.cell(strip, other));
+    notes.beside(axis.name_of(strip), is_idle(strip.meaning.role, cells) ? Role::unknown : strip.meaning.role);
+}
+
 bool is_summary(const Strip& strip) {
     return strip.meaning.role == Role::total || strip.meaning.is(Role::statistic);
 }
@@ -122,7 +130,7 @@ void keep_machines(Axis& machines, const Axis& jobs, Notes& notes) {
         const bool a_note = machines.of_rows && !strip.meaning.numbered &&
                             !any_cell(machines, strip, jobs, [](std::string_view cell) { return !cell.empty(); });
         if (!beside && !a_note) return false;
-        notes.beside(machines.name_of(strip), any_cell(machines, strip, jobs, is_nonzero) ? role : Role::unknown);
+        set_aside(machines, strip, jobs, notes);
         return true;
     });
 }
@@ -137,7 +145,7 @@ void keep_jobs(Axis& jobs, const Axis& machines, Notes& notes) {
     const std::string_view typical_label = typical == jobs.strips.end() ? "" : typical->label;
     std::erase_if(jobs.strips, [&](const Strip& strip) {
         if (strip.meaning.pure && !strip.meaning.numbered && changes_problem(strip.meaning.role) && has_times(strip)) {
-            notes.beside(jobs.name_of(strip), strip.meaning.role);
+            set_aside(jobs, strip, machines, notes);
             return true;
         }
         if (has_times(strip) || same_series(strip.label, typical_label) || is_summary(strip)) return false;

@@ -326,23 +326,13 @@ std::vector<std::string_view> cells_of(const Grid& grid, const Frame& frame, con
     return cells;
 }
 
-bool is_idle(const Grid& grid, const Frame& frame, const Column& column) {
-    const bool may_be_constant = column.meaning.role == Role::factory || column.meaning.role == Role::route;
-    return std::ranges::all_of(frame.rows, [&](int row) {
-        const std::string_view cell = grid.cell(row, column.index);
-        const auto number = parse_number(cell);
-        if (may_be_constant) return cell.empty() || cell == grid.cell(frame.rows[0], column.index);
-        return is_vacant(cell) || (number && number->value == 0);
-    });
-}
-
 void leave_out(const Grid& grid, const Frame& frame, const Column& column, Notes& notes) {
     const Role role = column.meaning.role;
     if (grid.separator() == ' ' && column.numbers + column.texts == 0) {
         refuse(name_of(grid, column),
                "there are more headings than values in a row; write each heading without blanks, or in quotes");
     }
-    const bool idle = (changes_problem(role) || role == Role::route) && is_idle(grid, frame, column);
+    const bool idle = (changes_problem(role) || role == Role::route) && is_idle(role, cells_of(grid, frame, column));
     if (role == Role::route && !idle) refuse_job_shop(name_of(grid, column));
     notes.beside(name_of(grid, column), idle ? Role::unknown : role);
 }

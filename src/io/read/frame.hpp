@@ -39,9 +39,6 @@ std::string name_of(const Grid& grid, const Column& column);
 
 std::vector<std::string_view> cells_of(const Grid& grid, const Frame& frame, const Column& column);
 
-/// Whether a column of setup times, release dates or factories leaves the problem as it is.
-bool is_idle(const Grid& grid, const Frame& frame, const Column& column);
-
 /// Reports a column that is not used, or refuses it if it changes the problem.
 void leave_out(const Grid& grid, const Frame& frame, const Column& column, Notes& notes);
 

@@ -216,14 +216,15 @@ private:
             } else if (role == Role::time && member.kind == Kind::object && holds_only(member, Kind::scalar)) {
                 for (const Node& time : member.items) take(time.key, time.text);
             } else if (changes_problem(role) || role == Role::route || role == Role::machine) {
-                take(role == Role::machine ? "route" : member.key, joined(member));
+                const bool idle = changes_problem(role) && role != Role::factory && is_zero(member, 0);
+                take(role == Role::machine ? "route" : member.key, idle ? "0" : as_cell(member));
             } else {
                 refuse(name_of(member), fmt::format("a job's data is nested too deeply; {}", forms_that_work));
             }
         }
     }
 
-    std::string joined(const Node& list) const {
+    std::string as_cell(const Node& list) const {
         std::string text = list.kind == Kind::values ? "" : "...";
         for (int k = 0; list.kind == Kind::values && k < list.size; ++k)
             text += fmt::format("{}>", tree_.value(list, k));

@@ -153,6 +153,17 @@ Meaning meaning_of(std::string_view heading) {
     return meaning;
 }
 
+bool is_idle(Role role, std::span<const std::string_view> cells) {
+    std::string_view first;
+    return std::ranges::all_of(cells, [&](std::string_view cell) {
+        if (is_vacant(cell)) return true;
+        if (first.empty()) first = cell;
+        if (role == Role::factory || role == Role::route) return cell == first;
+        const auto number = parse_number(cell);
+        return number && number->value == 0;
+    });
+}
+
 bool same_series(std::string_view a, std::string_view b) {
     return number_in(a) && number_in(b) && stem_of(a) == stem_of(b);
 }

@@ -45,6 +45,9 @@ inline bool changes_problem(Role role) {
     return role == Role::setup || role == Role::release || role == Role::factory;
 }
 
+/// Whether such data leaves the problem as it is: one factory or route for all jobs, or else nothing but zeros.
+bool is_idle(Role role, std::span<const std::string_view> cells);
+
 /// Whether both are a common word and a number, like "J7" and "J12".
 bool same_series(std::string_view a, std::string_view b);
 
