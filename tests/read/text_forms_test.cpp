@@ -154,6 +154,22 @@ TEST(Tables, DoubtIsRefusedWithItsPlace) {
                     {"Job,M1,M2\n", "no times"}});
 }
 
+TEST(Tables, TheDescriptionNamesEveryMachine) {
+    const std::string named = R"(machines "Saw", "Heat", "Drill")";
+    const std::vector<std::pair<std::string, std::string>> cases = {
+        {"Job,Saw,Heat,Drill\nA,5,900,2\n", named},
+        {"job,machine,time\nA,Saw,5\nA,Heat,900\nA,Drill,2\n", named},
+        {R"({"machines": ["Saw", "Heat", "Drill"], "times": [[5, 900, 2]]})", named},
+        {"Job,M1,M2,M3\nA,5,9,2\n", R"(machines "M1" to "M3")"}};
+    for (const auto& [bytes, machines] : cases) {
+        const std::string description = read_bytes(bytes, "file").description;
+        EXPECT_TRUE(description.ends_with(machines)) << description;
+    }
+    expect_read({{"Job,Saw,Unit price\nA,5,9\n", "5 9", "column \"Unit price\" is read as a machine"},
+                 {"Job,Saw (min),Weight check (min)\nA,5,9\n", "5 9"},
+                 {"Job,Saw,Unit price ignore\nA,5,9\n", "5", "left out"}});
+}
+
 TEST(Tables, NamesAreKeptAsPrintableText) {
     const Reading reading = read_bytes("id,M1,\"Saw, \"\"big\"\" 2\"\n=1+1,5,2\n\"a\nb\",1,6\n\x1B[31m\u202Ex,4,3\n",
                                        "dir/plan.csv", by_job);

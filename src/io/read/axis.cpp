@@ -209,6 +209,10 @@ void check_machine_names(const Axis& machines, Notes& notes) {
             refuse(machines.name_of(strip),
                    "it holds numbers but has no name, unlike the machines; name it, or remove it if it is no machine");
         }
+        if (strip.meaning.suspect) {
+            notes.add(fmt::format("{} is read as a machine; if it is none, add \"ignore\" to its name",
+                                  machines.name_of(strip)));
+        }
         const bool symbol = members >= 2 && strip.label.size() == 1;  // the r, d and w of the literature
         if ((series || symbol) && !in_series(strip) && !strip.meaning.numbered) {
             refuse(machines.name_of(strip),

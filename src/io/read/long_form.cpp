@@ -150,11 +150,8 @@ public:
                 times.set(job, place, row < 0 ? "" : grid_.cell(row, fields_.time->index), row < 0 ? 0 : unit_of(row));
             }
         }
-        return times.finish(
-            std::move(labels),
-            fmt::format("one row for each operation, times in {}, machines {} to {}", name_of(grid_, *fields_.time),
-                        quote(machines_[route.front()]), quote(machines_[route.back()])),
-            notes_);
+        return times.finish(std::move(labels), "one row for each operation, times in " + name_of(grid_, *fields_.time),
+                            notes_);
     }
 
 private:

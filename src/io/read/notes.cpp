@@ -3,15 +3,24 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "pfsp/error.hpp"
+#include "src/io/read/text.hpp"
 
 namespace pfsp::read {
 namespace {
 
 constexpr std::size_t most_notices = 20;
 constexpr std::size_t most_places = 6;
+constexpr std::size_t most_machines_named = 60;
+
+template <typename ToText>
+std::string listed(std::span<const std::string> items, std::size_t most, ToText to_text) {
+    if (items.size() <= most) return joined(items, ", ", to_text);
+    return fmt::format("{} and {} more", joined(items.first(most), ", ", to_text), items.size() - most);
+}
 
 }  // namespace
 
@@ -40,6 +49,14 @@ void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines
 
 std::string_view orientation(bool jobs_as_rows) {
     return jobs_as_rows ? "jobs as rows" : "machines as rows";
+}
+
+std::string describe_machines(const std::vector<std::string>& names) {
+    const auto in_series = [&](const std::string& name) { return same_series(name, names[0]); };
+    if (names.size() > 2 && std::ranges::all_of(names, in_series)) {
+        return fmt::format("machines {} to {}", quote(names.front()), quote(names.back()));
+    }
+    return (names.size() == 1 ? "machine " : "machines ") + listed(names, most_machines_named, quote);
 }
 
 bool likely_jobs_as_rows(std::int64_t rows, std::int64_t columns) {
@@ -91,10 +108,8 @@ bool Notes::jobs_as_rows(bool suggested, bool certain) {
 
 std::vector<std::string> Notes::take() {
     if (!left_out_.empty()) {
-        std::string places = left_out_[0];
-        for (std::size_t k = 1; k < std::min(left_out_.size(), most_places); ++k) places += ", " + left_out_[k];
-        if (left_out_.size() > most_places) places += fmt::format(" and {} more", left_out_.size() - most_places);
-        notices_.push_back("left out as holding no processing times: " + places);
+        notices_.push_back("left out as holding no processing times: " +
+                           listed(left_out_, most_places, std::identity()));
     }
     return std::move(notices_);
 }

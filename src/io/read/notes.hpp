@@ -27,6 +27,9 @@ void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines
 /// "jobs as rows" or "machines as rows".
 std::string_view orientation(bool jobs_as_rows);
 
+/// The machines for a description. All are named, so that a stray one shows, unless they are a series like M1, M2.
+std::string describe_machines(const std::vector<std::string>& names);
+
 /// The orientation to assume of a matrix about which nothing but its shape is known.
 bool likely_jobs_as_rows(std::int64_t rows, std::int64_t columns);
 

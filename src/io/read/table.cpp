@@ -293,10 +293,6 @@ private:
         }
         std::string how(orientation(by_job));
         if (names_ != nullptr) how += fmt::format(", {} as names", name_of(grid_, *names_));
-        if (machines.is_labelled() && machines.strips.size() > 1) {
-            how += fmt::format(", machines {} to {}", quote(machines.strips[0].label),
-                               quote(machines.strips.back().label));
-        }
         return times.finish({.name = std::move(name), .jobs = jobs.names(), .machines = machines.names()}, how, notes_);
     }
 

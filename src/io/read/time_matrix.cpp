@@ -187,8 +187,9 @@ Reading TimeMatrix::finish(Labels labels, std::string_view how, Notes& notes) {
         notes.add(fmt::format("{} empty cells are taken as skipped machines (time 0); the first is {}", vacancies_,
                               vacant_.place));
     }
-    return {Instance(jobs_, machines_, std::move(ticks_), std::move(labels)),
-            fmt::format("{} x {}, {}", counted(jobs_, "job"), counted(machines_, "machine"), how), notes.take()};
+    std::string description = fmt::format("{} x {}, {}", counted(jobs_, "job"), counted(machines_, "machine"), how);
+    if (!labels.machines.empty()) description += ", " + describe_machines(labels.machines);
+    return {Instance(jobs_, machines_, std::move(ticks_), std::move(labels)), std::move(description), notes.take()};
 }
 
 }  // namespace pfsp::read

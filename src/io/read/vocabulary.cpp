@@ -140,6 +140,9 @@ Meaning meaning_of(std::string_view heading) {
         if (last == "id" || last == "no" || last == "nr" || last == "number" || last.ends_with("name"))
             meaning.role = Role::id;
     }
+    const Role hinted = lexicon[best].first;
+    meaning.suspect = meaning.role == Role::unknown && meaning.unit == 0 &&
+                      (hinted == Role::due || hinted == Role::quantity || hinted == Role::detail);
     if (!meaning.pure) return meaning;
 
     const bool of_machines = has("machine") || has("machines");

@@ -31,6 +31,7 @@ struct Meaning {
     Role role = Role::unknown;
     bool numbered = false;  ///< One of a series: "M3", "Job B".
     bool pure = false;      ///< Every word is known, as in "setup time" but not in "setup kit".
+    bool suspect = false;   ///< Of no role, but with a word that seldom names a machine: "Unit price".
     int unit = 0;           ///< Seconds in the unit that it names, or 0.
 
     /// The heading of a whole list, such as "Machine" but not "Machine 3".
