@@ -210,6 +210,26 @@ TEST(Numbers, DecimalsAndDurationsAreExact) {
                     {"Job,Saw,Oven\nA,1:75,3\nB,1,2\n", "\"1:75\" is not a number"}});
 }
 
+TEST(Numbers, UnitsComeFromHeadingsRowsAndColumns) {
+    const std::string_view mixed = "0:30:00 2:00:00";
+    expect_read({{"Job,Saw\uFF08min\uFF09,Oven\uFF08h\uFF09\nA,30,2\n", mixed, "different units"},
+                 {"Job,Saw (min),Oven (heures)\nA,30,2\n", mixed, "different units"},
+                 {"Job,Saw,Oven,Due,Qty\n,min,h,-,\nA,30,2,9,4\n", mixed, "different units"},
+                 {"Machine,Unit,J1\nSaw,min,30\nOven,h,2\n", mixed, "different units"},
+                 {"job,machine,time,unit\nA,Saw,30,min\nA,Oven,2,h\n", mixed, "different units"},
+                 {"job,machine,time (min),unit\nA,Saw,30,\nA,Oven,2,h\n", mixed, "different units"},
+                 {"job,machine,time,unit\nA,Saw,30,\nA,Oven,2,min\n", "30 2"}});
+    expect_refused({{"job,machine,time,unit\nA,Saw,5,ms\nA,Oven,2,h\n", "line 2, column 4: \"ms\" is no unit"},
+                    {"job,machine,time,unit\nA,Saw,5,\nA,Oven,2,h\nA,Drill,2,min\n", "has no unit"}});
+}
+
+TEST(Numbers, ShiftsAndGradesAreNoUnits) {
+    expect_read({{"Job,Unit,Saw\nA,h,5\nB,pcs,1\n", "5 / 1", "\"Unit\""},
+                 {"job,machine,time,priority\nA,Saw,5,H\nB,Saw,1,S\n", "5 / 1", "left out"},
+                 {"job,machine,time,shift\nA,Saw,5,Day\nB,Saw,1,Night\n", "5 / 1", "\"shift\""},
+                 {"job,machine,time (min),shift\nA,Saw,5,Day\nB,Saw,1 h,Day\n", "0:05:00 / 1:00:00", "\"shift\""}});
+}
+
 TEST(Encodings, GiveTheSameNames) {
     const std::u16string wide = u"Job\tS\u00E4ge\r\nA\t5\r\n";
     std::string little;

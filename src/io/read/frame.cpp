@@ -161,12 +161,15 @@ private:
             const std::string_view corner = filled_cells(grid_, row)[0];
             const bool shifted = grid_.lacks(row, number_columns_.back()) && covered + 1 == number_columns_.size() &&
                                  grid_.width(row) == number_columns_.back() && grid_.width(row) > 1;
-            if (covered == 0 || (covered * 2 <= number_columns_.size() && !all_but_corner && !shifted)) continue;
+            const bool follows_header = frame_.header && k == body;
+            // Due dates and quantities have no unit of time, so a row of units may be mostly empty.
+            const bool gives_units = follows_header && are_units(words);
+            const bool sparse = covered * 2 <= number_columns_.size() && !all_but_corner && !shifted;
+            if (covered == 0 || (sparse && (!gives_units || numbers > 0))) continue;
             if (numbers > 0 && (numbers >= covered || !names_an_axis(corner))) continue;
             std::ranges::sort(words);
             const std::size_t different = std::unique(words.begin(), words.end()) - words.begin();
-            const bool follows_header = frame_.header && k == body;
-            if (follows_header && (are_units(words) || (different == 1 && best > 1 && !number_in(corner)))) {
+            if (gives_units || (follows_header && different == 1 && best > 1 && !number_in(corner))) {
                 units_ = row;
                 body = k + 1;
             } else if (different > best || (different == best && names_an_axis(corner))) {
@@ -188,7 +191,7 @@ private:
     }
 
     static bool are_units(std::span<const std::string_view> words) {
-        return std::ranges::all_of(words, [](std::string_view word) { return word.empty() || unit_in(word) > 0; });
+        return std::ranges::all_of(words, [](std::string_view word) { return unit_in(word) > 0; });
     }
 
     static int unit_in(std::string_view cell) {

@@ -8,6 +8,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "src/io/read/row_units.hpp"
 #include "src/io/read/time_matrix.hpp"
 
 namespace pfsp::read {
@@ -130,9 +131,9 @@ public:
 
     Reading read(const std::string& name) {
         for (const Column& column : frame_.columns) {
-            const bool used = &column == fields_.job || &column == fields_.machine || &column == fields_.time;
-            if (!used && &column != fields_.step && !is_unit(column)) leave_out(grid_, frame_, column, notes_);
-            if (is_unit(column)) unit_ = &column;
+            const bool used = &column == fields_.job || &column == fields_.machine || &column == fields_.time ||
+                              &column == fields_.step;
+            if (!used && !take_units(column)) leave_out(grid_, frame_, column, notes_);
         }
         list_operations();
         const std::vector<int> route = find_route();
@@ -150,18 +151,25 @@ public:
                 times.set(job, place, row < 0 ? "" : grid_.cell(row, fields_.time->index), row < 0 ? 0 : unit_of(row));
             }
         }
-        return times.finish(std::move(labels), "one row for each operation, times in " + name_of(grid_, *fields_.time),
-                            notes_);
+        std::string how = "one row for each operation, times in " + name_of(grid_, *fields_.time);
+        if (units_) how += ", units in " + name_of(grid_, units_->column());
+        return times.finish(std::move(labels), how, notes_);
     }
 
 private:
-    bool is_unit(const Column& column) const {
-        return seconds_in(lower(grid_.cell(frame_.rows[0], column.index))) > 0 && &column != fields_.job &&
-               &column != fields_.machine;
+    bool take_units(const Column& column) {
+        if (units_ && units_->headed()) return false;
+        const RowUnits units(grid_, frame_, column);
+        if (!units || (!units.headed() && (units_ || fields_.time->meaning.unit != 0))) return false;
+        if (units_) leave_out(grid_, frame_, units_->column(), notes_);
+        units.check();
+        units_ = units;
+        return true;
     }
 
     int unit_of(int row) const {
-        return unit_ != nullptr ? seconds_in(lower(grid_.cell(row, unit_->index))) : fields_.time->meaning.unit;
+        const int of_heading = fields_.time->meaning.unit;
+        return units_ ? units_->of(row, of_heading) : of_heading;
     }
 
     int& row_of(int job, int machine) { return rows_[static_cast<std::size_t>(job) * machines_.size() + machine]; }
@@ -306,7 +314,7 @@ private:
     const Frame& frame_;
     Fields fields_;
     Notes& notes_;
-    const Column* unit_ = nullptr;
+    std::optional<RowUnits> units_;
     Names jobs_;
     Names machines_;
     std::vector<int> rows_;  ///< The row of each operation, or -1.

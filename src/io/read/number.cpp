@@ -130,23 +130,6 @@ std::optional<Number> parse_ascii(std::string_view text) {
     return number;
 }
 
-/// Replaces full-width forms, the minus sign and the marks that group thousands by their ASCII look-alikes.
-std::string to_ascii(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, char>, 4> signs{
-        {{"\u2212", '-'}, {"\u2019", '\''}, {"\u00A0", ' '}, {"\u202F", ' '}}};
-    std::string ascii;
-    while (!text.empty()) {
-        std::pair<std::size_t, char> next{1, text[0]};
-        if (text.size() >= 3 && text.starts_with("\xEF\xBC")) next = {3, (text[2] & 0x3F) + ' '};
-        for (const auto& [sign, look_alike] : signs) {
-            if (text.starts_with(sign)) next = {sign.size(), look_alike};
-        }
-        ascii += next.second;
-        text.remove_prefix(next.first);
-    }
-    return ascii;
-}
-
 }  // namespace
 
 std::optional<Number> parse_number(std::string_view text) {
@@ -166,11 +149,12 @@ bool is_vacant(std::string_view text) {
 }
 
 int seconds_in(std::string_view unit) {
-    constexpr std::array<std::pair<std::string_view, int>, 22> units{
-        {{"s", 1},        {"sec", 1},        {"secs", 1},    {"sek", 1},     {"second", 1},   {"seconds", 1},
-         {"sekunden", 1}, {"min", 60},       {"mins", 60},   {"minute", 60}, {"minutes", 60}, {"minuten", 60},
-         {"minutos", 60}, {"h", 3600},       {"hr", 3600},   {"hrs", 3600},  {"hour", 3600},  {"hours", 3600},
-         {"std", 3600},   {"stunden", 3600}, {"day", 86400}, {"days", 86400}}};
+    constexpr std::array<std::pair<std::string_view, int>, 26> units{
+        {{"s", 1},        {"sec", 1},      {"secs", 1},     {"sek", 1},        {"second", 1},    {"seconds", 1},
+         {"sekunden", 1}, {"secondes", 1}, {"segundos", 1}, {"min", 60},       {"mins", 60},     {"minute", 60},
+         {"minutes", 60}, {"minuten", 60}, {"minutos", 60}, {"h", 3600},       {"hr", 3600},     {"hrs", 3600},
+         {"hour", 3600},  {"hours", 3600}, {"std", 3600},   {"stunden", 3600}, {"heures", 3600}, {"horas", 3600},
+         {"day", 86400},  {"days", 86400}}};
     for (const auto& [name, seconds] : units) {
         if (unit == name) return seconds;
     }

@@ -10,6 +10,7 @@
 #include "src/io/read/axis.hpp"
 #include "src/io/read/frame.hpp"
 #include "src/io/read/long_form.hpp"
+#include "src/io/read/row_units.hpp"
 #include "src/io/read/time_matrix.hpp"
 
 namespace pfsp::read {
@@ -120,10 +121,21 @@ private:
         return column.numbers == 0 && column.spoilt == 0;
     }
 
+    /// A column with one unit throughout changes no number, and is left out like other text.
+    bool take_units(const Column& column) {
+        if (row_units_) return false;
+        const RowUnits units(grid_, frame_, column);
+        if (!units || !units.headed() || !units.differ()) return false;
+        units.check();
+        row_units_ = units;
+        return true;
+    }
+
     /// Parts the columns into those of times, the one of names, and the rest.
     void sort_columns() {
         int best = -1;
         for (const Column& column : frame_.columns) {
+            if (take_units(column)) continue;
             const bool leading = std::ranges::all_of(columns_.strips, [](const Strip& strip) {
                 return strip.meaning.role == Role::due || strip.meaning.role == Role::quantity;
             });
@@ -288,11 +300,13 @@ private:
         for (int r = 0; r < std::ssize(rows_.strips); ++r) {
             for (int c = 0; c < std::ssize(columns_.strips); ++c) {
                 const int machine = by_job ? c : r;
-                times.set(by_job ? r : c, machine, rows_.cell(rows_.strips[r], columns_.strips[c]), units[machine]);
+                const int unit = row_units_ ? row_units_->of(rows_.strips[r].index, units[machine]) : units[machine];
+                times.set(by_job ? r : c, machine, rows_.cell(rows_.strips[r], columns_.strips[c]), unit);
             }
         }
         std::string how(orientation(by_job));
         if (names_ != nullptr) how += fmt::format(", {} as names", name_of(grid_, *names_));
+        if (row_units_) how += ", units in " + name_of(grid_, row_units_->column());
         return times.finish({.name = std::move(name), .jobs = jobs.names(), .machines = machines.names()}, how, notes_);
     }
 
@@ -303,6 +317,7 @@ private:
     Axis columns_;
     std::vector<const Column*> labels_;
     const Column* names_ = nullptr;
+    std::optional<RowUnits> row_units_;
 };
 
 }  // namespace

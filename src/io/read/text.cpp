@@ -152,6 +152,22 @@ std::string quote(std::string_view text) {
     return '"' + printable(text.substr(0, length)) + "...\"";
 }
 
+std::string to_ascii(std::string_view text) {
+    constexpr std::array<std::pair<std::string_view, char>, 4> signs{
+        {{"\u2212", '-'}, {"\u2019", '\''}, {"\u00A0", ' '}, {"\u202F", ' '}}};
+    std::string ascii;
+    while (!text.empty()) {
+        std::pair<std::size_t, char> next{1, text[0]};
+        if (text.size() >= 3 && text.starts_with("\xEF\xBC")) next = {3, (text[2] & 0x3F) + ' '};
+        for (const auto& [sign, look_alike] : signs) {
+            if (text.starts_with(sign)) next = {sign.size(), look_alike};
+        }
+        ascii += next.second;
+        text.remove_prefix(next.first);
+    }
+    return ascii;
+}
+
 std::string_view take_line(std::string_view& text) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));

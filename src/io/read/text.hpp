@@ -21,6 +21,9 @@ std::string printable(std::string_view text);
 /// Text of a file as a message shows it: printable, short and in quotes.
 std::string quote(std::string_view text);
 
+/// Replaces full-width forms, the minus sign and the marks that group thousands by their ASCII look-alikes.
+std::string to_ascii(std::string_view text);
+
 /// Removes the first line from `text`, and returns it without its end.
 std::string_view take_line(std::string_view& text);
 

@@ -105,10 +105,11 @@ std::string_view stem_of(std::string_view name) {
 
 }  // namespace
 
-Meaning meaning_of(std::string_view heading) {
+Meaning meaning_of(std::string_view text) {
+    const std::string heading = to_ascii(text.substr(0, 200));
     if (heading == "#" || heading == "№" || lower(heading) == "n°") return {.role = Role::id, .pure = true};
     if (lower(heading) == "min") return {.role = Role::statistic, .pure = true, .unit = 60};
-    const std::vector<std::string> words = words_of(heading.substr(0, 200));
+    const std::vector<std::string> words = words_of(heading);
     const auto has = [&](std::string_view word) { return std::ranges::find(words, word) != words.end(); };
 
     Meaning meaning{.pure = !words.empty()};
@@ -118,8 +119,9 @@ Meaning meaning_of(std::string_view heading) {
         const std::string& word = words[k];
         // A last single letter is an index in "Machine H", and a unit in "Oven (h)". "Second press" has no unit.
         const bool index = k > 0 && word.size() == 1 && is_upper(heading.back()) && k + 1 == words.size();
-        const bool unit = seconds_in(word) > 0 && !index && (k > 0 || (words.size() == 1 && word != "day")) &&
-                          (word.size() > 1 || (k > 0 && k + 1 == words.size() && heading.find('\'') == heading.npos));
+        const bool unit =
+            seconds_in(word) > 0 && !index && (k > 0 || (words.size() == 1 && word != "day")) &&
+            (word.size() > 1 || (k > 0 && k + 1 == words.size() && heading.find('\'') == std::string::npos));
         if (is_digit(word[0]) || index) {
             meaning.numbered = true;
         } else if (unit) {

@@ -39,7 +39,7 @@ struct Meaning {
     bool is_one(Role wanted) const { return role == wanted && numbered; }
 };
 
-Meaning meaning_of(std::string_view heading);
+Meaning meaning_of(std::string_view text);
 
 /// Data that changes the problem into one that we do not solve.
 inline bool changes_problem(Role role) {
