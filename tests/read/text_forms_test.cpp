@@ -192,6 +192,20 @@ TEST(LongForm, RowsInAnyOrderMakeOneRoute) {
          {"job,machine,start,end\nA,Saw,0,5\nA,Drill,5,7\n", "which column"}});
 }
 
+TEST(LongForm, StepsAreOrderedByTheirValue) {
+    const std::string head = "job,machine,time,step\n";
+    expect_read({{head + "A,Drill,2,2.0\nA,Saw,5,1.0\n", "5 2"},
+                 {head + "A,Drill,2,2.00E+01\nA,Saw,5,1.00E+01\n", "5 2"},
+                 {head + "A,Drill,2,2\nA,Saw,5,1.5\n", "5 2"},
+                 {head + "A,Drill,2,1.10\nA,Saw,5,1.2\n", "5 2"},
+                 {head + "A,Drill,2,Op 10\nA,Saw,5,Op 9\n", "5 2"},
+                 {head + "A,Saw,5,1\nA,Drill,2,\n", "5 2", "line 3, column 4: a row without a step's number"}});
+}
+
+TEST(LongForm, ATimeThatACommaHasCutIsRefused) {
+    expect_refused({{"job,machine,time\nA,Saw,1,5\nA,Drill,2\n", "line 2, column 4: a number without a heading"}});
+}
+
 TEST(Numbers, DecimalsAndDurationsAreExact) {
     expect_read({{"Job;Saw;Oven\nA;1,5;1.234,25\n", "1.5 1234.25"},
                  {"2 1\n1,5 2,25\n", "1.5 / 2.25"},

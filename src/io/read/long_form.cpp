@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
 #include <numeric>
-#include <tuple>
 #include <unordered_map>
 #include <utility>
 
@@ -124,6 +126,17 @@ std::optional<Fields> fields_by_values(const Grid& grid, const Frame& frame, Not
     return fields;
 }
 
+/// A step and its sub-step, so that 1.0 comes before 1.5 and 2, and 1.2 before 1.10.
+using Step = std::pair<double, std::int64_t>;
+
+std::optional<Step> step_in(std::string_view cell) {
+    const auto number = parse_number(cell);
+    const auto ending = number_in(cell);
+    if (!number || number->unit != 0) return ending ? std::optional(Step(*ending, 0)) : std::nullopt;
+    const double whole = std::floor(number->value);
+    return Step(whole, whole == number->value ? 0 : ending.value_or(0));
+}
+
 class LongTable {
 public:
     LongTable(const Grid& grid, const Frame& frame, Fields fields, Notes& notes)
@@ -188,6 +201,15 @@ private:
         return false;
     }
 
+    /// A decimal comma between commas cuts a time in two.
+    void check_spill(int row) const {
+        const int after_time = fields_.time->index + 1;
+        if (grid_.separator() != ',' || !frame_.header || !grid_.lacks(*frame_.header, after_time)) return;
+        if (!parse_whole(grid_.cell(row, after_time))) return;
+        refuse(grid_.cell_name(row, after_time),
+               "a number without a heading follows the time; head its column, or put a time like \"1,5\" in quotes");
+    }
+
     void list_operations() {
         constexpr std::uint16_t aside = UINT16_MAX;
         std::vector<std::array<std::uint16_t, 2>> operations;
@@ -202,6 +224,7 @@ private:
                 refuse(grid_.cell_name(row, fields_.time->index),
                        "the time is missing; add it, or 0 to skip the machine");
             }
+            check_spill(row);
             const std::string_view job_name = grid_.cell(row, fields_.job->index);
             if (job_name.empty() && job < 0)
                 refuse(grid_.cell_name(row, fields_.job->index), "the job is missing; name it");
@@ -246,18 +269,34 @@ private:
 
     /// The machines of a job, by their steps or else in the file's order.
     std::vector<int> visits_of(int job) {
-        std::vector<std::tuple<std::int64_t, int, int>> visits;
+        struct Visit {
+            int row;
+            int machine;
+            Step step{};
+        };
+        std::vector<Visit> visits;
         for (int machine = 0; machine < machines_.size(); ++machine) {
-            const int row = row_of(job, machine);
-            if (row < 0) continue;
-            const auto step = fields_.step != nullptr ? number_in(grid_.cell(row, fields_.step->index)) : std::nullopt;
-            visits.emplace_back(step.value_or(0), row, machine);
+            if (const int row = row_of(job, machine); row >= 0) visits.push_back({row, machine});
         }
-        std::ranges::sort(visits);
+        std::ranges::sort(visits, {}, &Visit::row);
+        if (fields_.step != nullptr) {
+            Step last(std::numeric_limits<double>::lowest(), 0);
+            for (Visit& visit : visits) visit.step = last = step_of(visit.row).value_or(last);
+            std::ranges::stable_sort(visits, {}, &Visit::step);
+        }
         std::vector<int> machines;
         machines.reserve(visits.size());
-        for (const auto& visit : visits) machines.push_back(std::get<2>(visit));
+        for (const Visit& visit : visits) machines.push_back(visit.machine);
         return machines;
+    }
+
+    std::optional<Step> step_of(int row) {
+        const auto step = step_in(grid_.cell(row, fields_.step->index));
+        if (!step && !std::exchange(lacks_step_, true)) {
+            notes_.add(fmt::format("{}: a row without a step's number follows the job's row above it",
+                                   grid_.cell_name(row, fields_.step->index)));
+        }
+        return step;
     }
 
     /// An order of the machines that every job follows (Kahn 1962), with ties as in `preferred`. Short if none exists.
@@ -320,6 +359,7 @@ private:
     std::vector<int> rows_;  ///< The row of each operation, or -1.
     bool grouped_ = true;    ///< The rows of each job stand together.
     bool filled_down_ = false;
+    bool lacks_step_ = false;
     int stuck_ = 0;  ///< A machine that common_route() could not place.
 };
 
