@@ -283,6 +283,21 @@ TEST(Json, MatricesRecordsAndLists) {
                     {std::string(100'000, '['), "too deeply"}});
 }
 
+TEST(Json, KeysMayBeMachines) {
+    const std::string times = R"("times": {"Saw": [5, 1, 4], "Drill": [2, 6, 3]}})";
+    expect_read({{R"({"layout": "machines-as-rows", )" + times},
+                 {R"({"machines": ["Saw", "Drill"], )" + times},
+                 {"{" + times, usual, "", by_machine},
+                 {R"({"layout": "machines-as-rows", )" + times, "5 1 4 / 2 6 3", "", by_job},
+                 {R"({"layout": "machines-as-rows", "times": [["Saw", 5, 1, 4], ["Drill", 2, 6, 3]]})"},
+                 {R"({"jobs": {"M100": [5, 2], "M200": [1, 6], "M300": [4, 3]}})"},
+                 {R"({"M1": [5, 1, 4], "M2": [2, 6, 3], "due": [9, 9, 9]})", usual, "due dates"},
+                 {R"({"M1": [5, 1, 4], "M2": [2, 6, 3]})"}});
+    const Reading reading = read_bytes(R"({"jobs": ["a", "b", "c"], "machines": ["Saw", "Drill"], )" + times, "file");
+    EXPECT_EQ(reading.instance.labels().jobs, (Names{"a", "b", "c"}));
+    expect_refused({{R"({"machines": ["Saw", "Saw"], "jobs": [{"times": [5, 2]}]})", "two values for \"Saw\""}});
+}
+
 TEST(OtherFiles, AreRefusedWithTheFormsThatWork) {
     expect_refused({{"", "empty"},
                     {"n = 2;\np = [|1, 2\n|3, 4|];\n", "line 2: MiniZinc"},

@@ -76,6 +76,8 @@ public:
         const Node& table = times != nullptr ? *times : node;
         if (!is_table(table) || (times == nullptr && node.kind == Kind::object && node.items.size() == 1))
             refuse("", fmt::format("this JSON has no matrix of times at its top; {}", forms_that_work));
+        // Records under the key "jobs" have no other layout.
+        if (is_matrix(table) || role_of(table) != Role::job) notes_.state_layout(layout_);
         if (is_matrix(table) && !has_labels(table)) return read_matrix(table, std::move(name));
 
         Reading reading = read_table(to_grid(table), std::move(name), notes_);
@@ -158,7 +160,6 @@ private:
     }
 
     bool orient(std::int64_t rows, std::int64_t columns, bool documented) {
-        if (layout_ != Layout::automatic) return notes_.jobs_as_rows(layout_ == Layout::jobs_as_rows, true);
         const bool stated = jobs_.member != nullptr || machines_.member != nullptr;
         if (!stated || rows == columns) {
             return notes_.jobs_as_rows(documented || likely_jobs_as_rows(rows, columns), false);
@@ -194,19 +195,33 @@ private:
         return times.finish({std::move(name), std::move(jobs_.names), std::move(machines_.names)}, how, notes_);
     }
 
+    /// Whether an object has a list of times for each machine, and not for each job.
+    bool is_keyed_by_machine(const Node& table) const {
+        if (table.kind != Kind::object || !holds_only(table, Kind::values)) return false;
+        if (notes_.layout_given()) return notes_.layout() == Layout::machines_as_rows;
+        const auto is_machine = [&](const Node& item) {
+            // Jobs and machines may both go by numbers or letters.
+            const bool listed = item.key.size() > 1 && !is_number(item.key) &&
+                                std::ranges::count(machines_.names, item.key) > 0 &&
+                                std::ranges::count(jobs_.names, item.key) == 0;
+            return listed || meaning_of(item.key).is_one(Role::machine);
+        };
+        return role_of(table) != Role::job &&
+               std::ranges::count_if(table.items, is_machine) * 2 > std::ssize(table.items);
+    }
+
     /// Calls `take` with the heading and the text of each cell that a row or a record gives.
     template <typename Take>
-    void cells_of(const Node& item, bool keyed, Take take) const {
-        const auto take_times = [&](const Node& list, bool own_names) {
-            const bool named = std::ssize(machines_.names) == list.size;
+    void cells_of(const Node& item, bool keyed, bool by_machine, Take take) const {
+        const auto take_times = [&](const Node& list, bool on_machines) {
+            const std::vector<std::string>& names = on_machines ? machines_.names : jobs_.names;
+            const bool named = std::ssize(names) == list.size;
             for (int k = 0; k < list.size; ++k) {
-                take(named ? machines_.names[k] : fmt::format("{}{}", own_names ? "M" : "J", k + 1),
-                     tree_.value(list, k));
+                take(named ? names[k] : fmt::format("{}{}", on_machines ? "M" : "J", k + 1), tree_.value(list, k));
             }
         };
-        const bool of_machine = meaning_of(item.key).is_one(Role::machine);
-        if (keyed) take("name", item.key);
-        if (item.kind == Kind::values) take_times(item, !of_machine);
+        if (keyed) take(by_machine ? "machine" : "name", item.key);
+        if (item.kind == Kind::values) take_times(item, !by_machine);
         for (const Node& member : item.items) {
             const Role role = role_of(member);
             if (member.kind == Kind::scalar) {
@@ -242,9 +257,10 @@ private:
             return grid;
         }
         const bool keyed = table.kind == Kind::object;
+        const bool by_machine = is_keyed_by_machine(table);
         std::unordered_map<std::string, std::size_t> columns;
         for (const Node& item : table.items) {
-            cells_of(item, keyed, [&](const std::string& heading, std::string_view /*cell*/) {
+            cells_of(item, keyed, by_machine, [&](const std::string& heading, std::string_view /*cell*/) {
                 if (!columns.try_emplace(heading, columns.size()).second) return;
                 // Under the key "jobs" there is no doubt what the names are of.
                 grid.add(role_of(table) == Role::job && meaning_of(heading).is(Role::id) ? "job " + heading : heading);
@@ -254,8 +270,14 @@ private:
         for (const Node& item : table.items) {
             std::vector<std::string> cells(columns.size());
             std::size_t given = 0;
-            cells_of(item, keyed, [&](const std::string& heading, std::string_view cell) {
-                cells[columns.at(heading)] = cell;
+            cells_of(item, keyed, by_machine, [&](const std::string& heading, std::string_view cell) {
+                std::string& known = cells[columns.at(heading)];
+                if (heading != "name" && !known.empty() && known != cell) {
+                    refuse(fmt::format("row {}", line + 1),
+                           fmt::format("it has two values for {}; keep one, or give each machine its own name",
+                                       quote(heading)));
+                }
+                known = cell;
                 given = std::max(given, columns.at(heading) + 1);
             });
             // A list of times that is too short is a fault, whereas a record may leave out a machine.

@@ -45,6 +45,11 @@ public:
     void extra(std::string_view where, std::string_view what);
 
     bool layout_given() const { return layout_ != Layout::automatic; }
+    Layout layout() const { return layout_; }
+    /// The layout that a file states, which gives way to the user's.
+    void state_layout(Layout layout) {
+        if (!layout_given()) layout_ = layout;
+    }
     /// The user's choice, else what the file suggests, with a notice unless that is certain.
     bool jobs_as_rows(bool suggested, bool certain);
 
