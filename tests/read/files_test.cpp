@@ -7,6 +7,7 @@
 
 #include "pfsp/error.hpp"
 #include "src/io/read/delimited.hpp"
+#include "src/io/read/sheet_survey.hpp"
 #include "src/io/read/source.hpp"
 #include "src/io/read/text.hpp"
 #include "src/model/taillard.hpp"
@@ -89,6 +90,56 @@ TEST(Workbooks, RowsMaySpanTheChunksOfUnpacking) {
     const Instance instance = read_bytes(workbook({{"Plan", rows}}), "file").instance;
     ASSERT_EQ(instance.jobs(), 4000);
     for (int job = 0; job < 4000; ++job) ASSERT_EQ(instance.time(job, 0), static_cast<Time>(job % 97));
+}
+
+TEST(Workbooks, WhatIsHiddenIsReadWithANotice) {
+    const std::string cells = "<c><v>5</v></c><c><v>2</v></c>";
+    const auto with = [&](const std::string& columns) {
+        return workbook({{"Plan", header + row(cells)}}, "<cols>" + columns + "</cols>");
+    };
+    expect_read({{with("<col min='4' max='4' hidden='1'/>"), "5 2", "hidden columns (D) are read"},
+                 {with("<col min='3' max='3' width='0'/><col min='4' max='16384' hidden='true'/>"), "5 2", "(C, D)"},
+                 {with("<col min='1' max='1' hidden='1'/><col min='2' max='4' width='9' hidden='false'/>"), "5 2"},
+                 {workbook({{"Plan", header + "<row hidden='1'><c r='B3' t='s'><v>1</v></c>" + cells + "</row>"}}),
+                  "5 2", "hidden rows"}});
+}
+
+/// About 9 MB of rows that start with the numbers of a job and of one of 20 machines.
+std::string many_rows(int numbers) {
+    std::string rows;
+    for (int k = 0; rows.size() < 9 << 20 || k % 20 != 0; ++k) {
+        rows += "<row>";
+        for (int column = 0; column < numbers; ++column) {
+            rows += "<c><v>" + std::to_string(column == 0 ? k / 20 : (column == 1 ? k % 20 : k % 97)) + "</v></c>";
+        }
+        rows += "</row>";
+    }
+    return rows;
+}
+
+TEST(Workbooks, AnOversizedSheetIsRefusedBeforeItIsParsed) {
+    const std::string small = header + row("<c><v>5</v></c><c><v>2</v></c>");
+    const std::string both =
+        workbook({{"Log", many_rows(5) + "<row><c></row>"}, {"Plan", small + small.substr(header.size())}});
+    expect_refused({{both, "sheet \"Log\": the table is too large"}});
+    expect_read({{both, "5 2 / 5 2", "repeats a name", {.instance = "Plan"}}});
+}
+
+TEST(Workbooks, TheLongFormMayHaveMoreRowsThanAWideTable) {
+    const Instance instance = read_bytes(workbook({{"Plan", many_rows(3)}}), "file").instance;
+    EXPECT_EQ(instance.machines(), 20);
+    EXPECT_GT(instance.jobs() * instance.machines(), 2 * read::max_strips);
+}
+
+TEST(Workbooks, TheSurveyCountsOnlyNumbers) {
+    read::SheetSurvey survey;
+    survey.add(R"(<row><c s="1"/><c t="s"><v>0</v></c><c t="str"><f>A1</f><v></v></c></row>)");
+    EXPECT_EQ(survey.rows(), 0);
+    std::string full = "<row>";
+    for (int column = 0; column < max_machines; ++column) full += "<c><v>7</v></c>";
+    full += "</row>";
+    while (!survey.too_many_cells() && survey.rows() < max_jobs) survey.add(full);
+    EXPECT_EQ(survey.rows(), 5641);  // the largest instance, and 32 columns beside each of 20,000 jobs
 }
 
 TEST(Workbooks, DamageAndBombsAreRefused) {

@@ -23,7 +23,7 @@ std::string zip_of(const std::vector<Part>& parts) {
     for (const Part& part : parts) {
         zip_source_t* source = zip_source_buffer(zip, part.content.data(), part.content.size(), 0);
         const zip_int64_t index = zip_file_add(zip, part.name.c_str(), source, 0);
-        zip_set_file_compression(zip, index, part.content.size() > 10'000 ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 0);
+        zip_set_file_compression(zip, index, part.content.size() > 10'000 ? ZIP_CM_DEFLATE : ZIP_CM_STORE, 1);
     }
     zip_close(zip);
     zip_source_open(memory);
@@ -36,7 +36,7 @@ std::string zip_of(const std::vector<Part>& parts) {
     return bytes;
 }
 
-std::string workbook(const std::vector<Part>& sheets) {
+std::string workbook(const std::vector<Part>& sheets, const std::string& head) {
     std::vector<Part> parts{
         {"_rels/.rels", "<Relationships>" + relation("b", "officeDocument", "xl/workbook.xml") + "</Relationships>"},
         {"xl/strings.xml",
@@ -46,13 +46,14 @@ std::string workbook(const std::vector<Part>& sheets) {
          "<styleSheet><numFmts><numFmt numFmtId='164' formatCode='[h]:mm'/>"
          "<numFmt numFmtId='165' formatCode='0.0 \"h\"'/></numFmts><cellXfs><xf numFmtId='0'/><xf numFmtId='21'/>"
          "<xf numFmtId='164'/><xf numFmtId='14'/><xf numFmtId='165'/></cellXfs></styleSheet>"}};
+    const std::string start = "<worksheet>" + head + "<sheetData>";
     std::string list;
     std::string relations = relation("s", "sharedStrings", "strings.xml") + relation("t", "styles", "/xl/styles.xml");
     for (const Part& sheet : sheets) {
         const std::string id = "sheet" + std::to_string(parts.size());
         list += "<sheet name='" + sheet.name + "' r:id='" + id + "'/>";
         relations += relation(id, "worksheet", id + ".xml");
-        parts.push_back({"xl/" + id + ".xml", "<worksheet><sheetData>" + sheet.content + "</sheetData></worksheet>"});
+        parts.push_back({"xl/" + id + ".xml", start + sheet.content + "</sheetData></worksheet>"});
     }
     parts.push_back({"xl/workbook.xml", "<workbook><sheets>" + list + "</sheets></workbook>"});
     parts.push_back({"xl/_rels/workbook.xml.rels", "<Relationships>" + relations + "</Relationships>"});

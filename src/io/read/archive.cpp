@@ -74,16 +74,34 @@ bool Archive::has(const std::string& part) const {
     return zip_name_locate(zip_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
 }
 
-void Archive::unpack(const std::string& part, std::uint64_t limit, const std::function<void(std::string_view)>& take) {
+void Archive::refuse_unpacked(std::uint64_t size) const {
+    refuse("",
+           fmt::format("the workbook unpacks to {} MB or more, far past what its table can need; save the table as CSV",
+                       (size >> 20) + (unpacked_ >> 20)));
+}
+
+zip_stat_t Archive::checked_stat(const std::string& part) const {
     zip_stat_t stat;
     if (zip_stat(zip_.get(), part.c_str(), ZIP_FL_NOCASE, &stat) != 0) refuse_damage(quote(part) + " is missing");
-    if (stat.size > limit || unpacked_ + stat.size > max_unpacked ||
+    if (stat.size > max_unpacked - unpacked_ ||
         (stat.size > max_whole_part && stat.size / max_ratio > stat.comp_size)) {
-        refuse("", fmt::format(
-                       "the workbook unpacks to {} MB or more, far past what its table can need; save the table as CSV",
-                       (stat.size >> 20) + (unpacked_ >> 20)));
+        refuse_unpacked(stat.size);
     }
-    unpacked_ += stat.size;
+    return stat;
+}
+
+std::uint64_t Archive::size(const std::string& part) const {
+    return checked_stat(part).size;
+}
+
+void Archive::unpack(const std::string& part, const Take& take) {
+    const std::uint64_t bytes = size(part);
+    preview(part, take);
+    unpacked_ += bytes;
+}
+
+void Archive::preview(const std::string& part, const Take& take) const {
+    const zip_stat_t stat = checked_stat(part);
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen_index(zip_.get(), stat.index, 0),
                                                                  zip_fclose);
     if (!file) refuse_damage(zip_strerror(zip_.get()));
@@ -94,7 +112,7 @@ void Archive::unpack(const std::string& part, std::uint64_t limit, const std::fu
         if (count < 0) refuse_damage(zip_file_strerror(file.get()));
         if (std::cmp_greater(count, left)) refuse_damage(quote(part) + " is larger than it states");
         left -= count;
-        take({chunk.data(), static_cast<std::size_t>(count)});
+        if (!take({chunk.data(), static_cast<std::size_t>(count)})) return;
     }
 }
 
@@ -102,36 +120,57 @@ pugi::xml_document Archive::parse(const std::string& part) {
     pugi::xml_document document;
     if (!has(part)) return document;
     std::string xml;
-    unpack(part, max_whole_part, [&](std::string_view chunk) { xml += chunk; });
+    if (size(part) > max_whole_part) refuse_unpacked(size(part));
+    unpack(part, [&](std::string_view chunk) {
+        xml += chunk;
+        return true;
+    });
     if (const auto result = document.load_buffer(xml.data(), xml.size()); !result) refuse_damage(result.description());
     return document;
 }
 
-void Archive::stream(const std::string& part, std::string_view item, const std::function<void(pugi::xml_node)>& take) {
+pugi::xml_document Archive::parse_head(const std::string& part, std::string_view item, std::string_view body) const {
+    std::string xml;
+    std::size_t head = std::string::npos;
+    preview(part, [&](std::string_view chunk) {
+        head = first_start_tag(xml += chunk, body);
+        return head == std::string::npos && xml.size() < max_item;
+    });
+    xml.resize(std::min(head, xml.size()));
+    const std::size_t start = first_start_tag(xml, item);
+    const std::size_t end = end_of_last(xml, item);
+    pugi::xml_document document;
+    if (start < end) document.load_buffer(xml.data() + start, end - start, pugi::parse_default | pugi::parse_fragment);
+    return document;
+}
+
+void Archive::stream(const std::string& part, std::string_view item, const std::function<bool(pugi::xml_node)>& take) {
     std::string pending;
     pugi::xml_document batch;
-    unpack(part, max_unpacked, [&](std::string_view chunk) {
+    bool wanted = true;
+    unpack(part, [&](std::string_view chunk) {
         pending += chunk;
         const std::size_t start = first_start_tag(pending, item);
         if (start == std::string::npos) {
             pending.erase(0, pending.size() - std::min<std::size_t>(pending.size(), 64));  // a tag may be cut in two
-            return;
+            return true;
         }
         const std::size_t end = end_of_last(pending, item);
         if (end <= start) {
             if (pending.size() > max_item) refuse_size("a row of the workbook is too long");
-            return;
+            return true;
         }
         constexpr unsigned options = pugi::parse_default | pugi::parse_fragment | pugi::parse_ws_pcdata_single;
         const auto result =
             batch.load_buffer_inplace(pending.data() + start, end - start, options, pugi::encoding_utf8);
         if (!result) refuse_damage(result.description());
         for (const pugi::xml_node node : batch.children()) {
-            if (is_named(node, item)) take(node);
+            if (wanted && is_named(node, item)) wanted = take(node);
         }
         pending.erase(0, end);
+        return wanted;
     });
-    if (first_start_tag(pending, item) != std::string::npos) refuse_damage(quote(part) + " ends early");
+    if (wanted && first_start_tag(pending, item) != std::string::npos) refuse_damage(quote(part) + " ends early");
 }
 
 bool is_named(pugi::xml_node node, std::string_view name) {

@@ -22,11 +22,23 @@ public:
     bool has(const std::string& part) const;
     /// A small part as a whole; empty if there is none.
     pugi::xml_document parse(const std::string& part);
-    /// Calls `take` with each `item` element of a part that may be too large to hold. Items may not nest.
-    void stream(const std::string& part, std::string_view item, const std::function<void(pugi::xml_node)>& take);
+    /// The `item` elements that a large part has before its `body` element.
+    pugi::xml_document parse_head(const std::string& part, std::string_view item, std::string_view body) const;
+    /// Calls `take` with each `item` element of a part that may be too large to hold, until it returns false. Items may
+    /// not nest.
+    void stream(const std::string& part, std::string_view item, const std::function<bool(pugi::xml_node)>& take);
+
+    /// Takes the next piece of a part. False ends the unpacking.
+    using Take = std::function<bool(std::string_view)>;
+    /// A look at the text of a part that stream() will read, and only then charges to the budget.
+    void preview(const std::string& part, const Take& take) const;
+    /// Unpacked, in bytes. Throws InputError for a part that is missing or past the budget.
+    std::uint64_t size(const std::string& part) const;
 
 private:
-    void unpack(const std::string& part, std::uint64_t limit, const std::function<void(std::string_view)>& take);
+    zip_stat_t checked_stat(const std::string& part) const;
+    void unpack(const std::string& part, const Take& take);
+    [[noreturn]] void refuse_unpacked(std::uint64_t size) const;
 
     std::unique_ptr<zip_t, void (*)(zip_t*)> zip_;
     std::uint64_t unpacked_ = 0;

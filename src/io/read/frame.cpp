@@ -259,7 +259,7 @@ private:
     void count_columns() {
         std::vector<Column>& columns = frame_.columns;
         const auto widen = [&](int width) {
-            if (width > 2 * max_jobs) refuse_size(fmt::format("the table has {} columns", width));
+            if (width > max_strips) refuse_size(fmt::format("the table has {} columns", width));
             while (std::ssize(columns) < width) columns.push_back({.index = static_cast<int>(columns.size())});
         };
         for (const int row : frame_.rows) {

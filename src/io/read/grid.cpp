@@ -11,10 +11,6 @@ namespace pfsp::read {
 namespace {
 
 constexpr std::size_t max_text = 160 << 20;
-/// Names, totals and the like beside the times.
-constexpr int spare_columns = 32;
-/// No wider row can be of the long form, which alone has several cells for each operation.
-constexpr int widest_long_form = 12;
 
 }  // namespace
 
@@ -36,9 +32,8 @@ void Grid::end_row(int line) {
     }
     rows_.back().line = line;
     rows_.push_back({.first = static_cast<std::uint32_t>(starts_.size() - 1)});
-    const int cells = width(rows() - 1);
-    if (cells > widest_long_form) cells_in_wide_rows_ += cells;
-    if (cells_in_wide_rows_ > max_operations + spare_columns * max_jobs || rows() > max_operations + max_jobs) {
+    budget_.add_row(width(rows() - 1));
+    if (budget_.exceeded() || rows() > max_operations + max_jobs) {
         refuse_size(fmt::format("{}: the table is too large", row_name(rows() - 1)));
     }
 }

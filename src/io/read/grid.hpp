@@ -6,10 +6,29 @@
 #include <string_view>
 #include <vector>
 
+#include "pfsp/instance.hpp"
+
 namespace pfsp::read {
 
 /// The most values that a file may hold: the largest instance in the long form, and some room.
 inline constexpr std::size_t max_values = 16'000'000;
+/// The most rows or columns of a table that is not of the long form, which leaves room for subtotals.
+inline constexpr int max_strips = 2 * max_jobs;
+
+/// Counts the cells of rows until they are more than any instance has.
+class CellBudget {
+public:
+    void add_row(std::int64_t cells) { cells_ += cells > widest_long_form ? cells : 0; }
+    bool exceeded() const { return cells_ > max_operations + spare_columns * max_jobs; }
+
+private:
+    /// Names, totals and the like beside the times.
+    static constexpr int spare_columns = 32;
+    /// Narrower rows are not counted: they may be of the long form, which has several cells for each operation.
+    static constexpr int widest_long_form = 12;
+
+    std::int64_t cells_ = 0;
+};
 
 /// The texts of a table's cells, at four bytes a cell beyond the text. It keeps no empty rows.
 class Grid {
@@ -61,7 +80,7 @@ private:
     std::string text_;
     std::vector<std::uint32_t> starts_{0};
     std::vector<Row> rows_{Row{}};  ///< The last one is the open row.
-    std::int64_t cells_in_wide_rows_ = 0;
+    CellBudget budget_;
 };
 
 }  // namespace pfsp::read

@@ -51,7 +51,8 @@ Names values_of(const Grid& grid, const Frame& frame, const Column& column) {
     return values;
 }
 
-std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
+/// The columns that the headings name, if a job and a machine are among them.
+std::optional<Fields> headed_fields(const Frame& frame) {
     const auto find = [&](Role role) -> const Column* {
         const auto found = std::ranges::find_if(frame.columns, [&](const Column& column) {
             // J, M and T may be three of many columns that go by letters.
@@ -66,6 +67,18 @@ std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
     if (std::ranges::any_of(frame.columns, [](const Column& c) { return c.meaning.is_one(Role::machine); })) {
         return std::nullopt;
     }
+    return fields;
+}
+
+bool may_be_triples(const Frame& frame) {
+    return frame.columns.size() == 3 &&
+           std::ranges::none_of(frame.columns, [](const Column& c) { return c.meaning.numbered; });
+}
+
+std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
+    const std::optional<Fields> headed = headed_fields(frame);
+    if (!headed) return std::nullopt;
+    Fields fields = *headed;
     // Of "Operation" and "Step", the one that is text names the machine, and the other orders it.
     for (const Column& column : frame.columns) {
         if (!column.meaning.is(Role::step) || &column == fields.machine) continue;
@@ -101,8 +114,7 @@ std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
 /// Without headings that we know, the form shows in two columns that run through all pairs, or that repeat names.
 std::optional<Fields> fields_by_values(const Grid& grid, const Frame& frame, Notes& notes) {
     const auto rows = std::ssize(frame.rows);
-    if (frame.columns.size() != 3 || rows < 4 || frame.columns[2].numbers * 2 <= rows) return std::nullopt;
-    if (std::ranges::any_of(frame.columns, [](const Column& c) { return c.meaning.numbered; })) return std::nullopt;
+    if (!may_be_triples(frame) || rows < 4 || frame.columns[2].numbers * 2 <= rows) return std::nullopt;
     Fields fields{&frame.columns[0], &frame.columns[1], &frame.columns[2]};
     const Names first = values_of(grid, frame, *fields.job);
     const Names second = values_of(grid, frame, *fields.machine);
@@ -364,6 +376,10 @@ private:
 };
 
 }  // namespace
+
+bool may_be_long_form(const Frame& frame) {
+    return headed_fields(frame) || may_be_triples(frame);
+}
 
 std::optional<Reading> read_long_form(const Grid& grid, const Frame& frame, const std::string& name, Notes& notes) {
     auto fields = fields_by_headings(grid, frame);

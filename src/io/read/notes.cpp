@@ -47,6 +47,10 @@ void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines
     }
 }
 
+std::string places(const std::vector<std::string>& names) {
+    return listed(names, most_places, std::identity());
+}
+
 std::string_view orientation(bool jobs_as_rows) {
     return jobs_as_rows ? "jobs as rows" : "machines as rows";
 }
@@ -108,8 +112,7 @@ bool Notes::jobs_as_rows(bool suggested, bool certain) {
 
 std::vector<std::string> Notes::take() {
     if (!left_out_.empty()) {
-        notices_.push_back("left out as holding no processing times: " +
-                           listed(left_out_, most_places, std::identity()));
+        notices_.push_back("left out as holding no processing times: " + places(left_out_));
     }
     return std::move(notices_);
 }

@@ -24,6 +24,9 @@ inline constexpr std::string_view forms_that_work =
 /// Instance::check_size(), with the place and a remedy.
 void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines);
 
+/// The first few, and how many more there are.
+std::string places(const std::vector<std::string>& names);
+
 /// "jobs as rows" or "machines as rows".
 std::string_view orientation(bool jobs_as_rows);
 

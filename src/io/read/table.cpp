@@ -30,7 +30,7 @@ public:
     Reading read(std::string name) {
         const std::int64_t height = std::ssize(frame_.rows);
         const std::int64_t width = std::ssize(frame_.columns);
-        if (height > 2 * max_jobs || height * width > 2 * max_operations) {
+        if (height > max_strips || height * width > 2 * max_operations) {
             refuse_size(fmt::format("the table has {} rows and {} columns", height, width));
         }
         sort_columns();

@@ -14,7 +14,9 @@
 #include "pfsp/error.hpp"
 #include "src/io/read/archive.hpp"
 #include "src/io/read/cell_format.hpp"
+#include "src/io/read/long_form.hpp"
 #include "src/io/read/number.hpp"
+#include "src/io/read/sheet_survey.hpp"
 #include "src/io/read/table.hpp"
 
 namespace pfsp::read {
@@ -23,6 +25,11 @@ namespace {
 constexpr int last_row = 1'048'576;
 constexpr int last_column = 16'384;
 constexpr std::size_t most_sheets = 1000;
+/// Less XML than this is parsed in a moment, whatever it holds.
+constexpr std::uint64_t small_sheet = 8 << 20;
+/// Either is enough for the titles, the headings and the first times.
+constexpr int sample_rows = 1000;
+constexpr std::size_t sample_cells = 100'000;
 
 /// The text of a string item: its own, or that of its runs, but not their phonetic guides.
 std::string text_of(pugi::xml_node item) {
@@ -43,8 +50,19 @@ struct Sheet {
     Grid grid{Grid::Origin::sheet};
     Role role = Role::unknown;
     int numbers = 0;  ///< Counted up to a few.
-    bool hides_cells = false;
+    bool hides_rows = false;
+    std::vector<std::string> hidden_columns{};  ///< The letters of those that are not empty.
+    bool too_large = false;                     ///< Only its top is in the grid.
 };
+
+bool starts_wide_table(const Grid& top) {
+    Notes unheard({.ignore_extras = true});
+    try {
+        return !may_be_long_form(find_frame(top, unheard));
+    } catch (const InputError&) {
+        return false;  // reading the whole sheet will name the fault
+    }
+}
 
 class Workbook {
 public:
@@ -100,7 +118,12 @@ private:
     }
 
     void read_strings(const std::string& part) {
-        if (archive_.has(part)) archive_.stream(part, "si", [&](pugi::xml_node item) { strings_.add(text_of(item)); });
+        if (archive_.has(part)) {
+            archive_.stream(part, "si", [&](pugi::xml_node item) {
+                strings_.add(text_of(item));
+                return true;
+            });
+        }
         strings_.add(".");  // a grid keeps no row without text
         strings_.end_row(1);
     }
@@ -147,32 +170,75 @@ private:
         return column == 0 ? next : column - 1;
     }
 
+    std::vector<bool> hidden_columns(const std::string& part) const {
+        std::vector<bool> hidden(last_column);
+        const auto document = archive_.parse_head(part, "cols", "sheetData");
+        for (const pugi::xml_node list : document.children()) {
+            for (const pugi::xml_node range : list.children()) {
+                if (!range.attribute("hidden").as_bool() && range.attribute("width").as_double(1) != 0) continue;
+                const int first = std::clamp(range.attribute("min").as_int(), 1, last_column);
+                const int last = std::clamp(range.attribute("max").as_int(), first, last_column);
+                std::fill(hidden.begin() + first - 1, hidden.begin() + last, true);
+            }
+        }
+        return hidden;
+    }
+
+    /// `top` is the start of the sheet, whose form says how many rows it may have.
+    bool is_too_large(const std::string& part, const Grid& top) const {
+        if (archive_.size(part) <= small_sheet) return false;
+        const bool wide = starts_wide_table(top);
+        SheetSurvey survey;
+        bool too_large = false;
+        archive_.preview(part, [&](std::string_view xml) {
+            survey.add(xml);
+            too_large = survey.too_many_cells() || (wide && survey.rows() > max_strips + sample_rows);
+            return !too_large;
+        });
+        return too_large;
+    }
+
     void read_cells(const std::string& part, Sheet& sheet) {
+        std::vector<bool> unreported = hidden_columns(part);
+        const std::size_t cells_before = cells_;
+        bool judged = false;
         int line = 0;
         archive_.stream(part, "row", [&](pugi::xml_node row) {
             const int previous = std::exchange(line, row.attribute("r").as_int(line + 1));
             if (line <= previous || line > last_row) refuse("", "the workbook's rows are out of order; save it again");
-            int filled = 0;
-            int column = -1;
-            for (const pugi::xml_node cell : row.children()) {
-                if (!is_named(cell, "c")) continue;
-                column = column_of(cell.attribute("r").value(), column + 1);
-                if (column < filled || column >= last_column)
-                    refuse("", "the workbook's cells are out of order; save it again");
-                const std::string text = text_of_cell(cell);
-                if (text.empty()) continue;
-                // Sheets share the limit, since all of them are held at once.
-                cells_ += column + 1 - filled;
-                bytes_ += text.size();
-                if (cells_ > max_values || bytes_ > max_values * 8) refuse_size("the workbook has too many cells");
-                for (; filled < column; ++filled) sheet.grid.add("");
-                sheet.grid.add(text);
-                ++filled;
-                if (sheet.numbers < 4 && is_number(text)) ++sheet.numbers;
-            }
-            sheet.hides_cells = sheet.hides_cells || (filled > 0 && row.attribute("hidden").as_bool());
+            add_cells(row, unreported, sheet);
             sheet.grid.end_row(line);
+            const bool sampled = sheet.grid.rows() >= sample_rows || cells_ - cells_before >= sample_cells;
+            if (sampled && !std::exchange(judged, true)) sheet.too_large = is_too_large(part, sheet.grid);
+            return !sheet.too_large;
         });
+    }
+
+    /// `unreported` marks the hidden columns that have been empty so far.
+    void add_cells(pugi::xml_node row, std::vector<bool>& unreported, Sheet& sheet) {
+        int filled = 0;
+        int column = -1;
+        for (const pugi::xml_node cell : row.children()) {
+            if (!is_named(cell, "c")) continue;
+            column = column_of(cell.attribute("r").value(), column + 1);
+            if (column < filled || column >= last_column)
+                refuse("", "the workbook's cells are out of order; save it again");
+            const std::string text = text_of_cell(cell);
+            if (text.empty()) continue;
+            // Sheets share the limit, since all of them are held at once.
+            cells_ += column + 1 - filled;
+            bytes_ += text.size();
+            if (cells_ > max_values || bytes_ > max_values * 8) refuse_size("the workbook has too many cells");
+            for (; filled < column; ++filled) sheet.grid.add("");
+            sheet.grid.add(text);
+            ++filled;
+            if (sheet.numbers < 4 && is_number(text)) ++sheet.numbers;
+            if (unreported[column]) {
+                sheet.hidden_columns.push_back(sheet.grid.column_name(column));
+                unreported[column] = false;
+            }
+        }
+        sheet.hides_rows = sheet.hides_rows || (filled > 0 && row.attribute("hidden").as_bool());
     }
 
     Archive archive_;
@@ -206,8 +272,13 @@ Reading read_sheet(const std::vector<Sheet>& sheets, const Sheet& sheet, std::st
         }
         notes.beside(where, other.role == Role::route || other.numbers == 0 ? Role::unknown : other.role);
     }
-    if (sheet.hides_cells) notes.add("hidden rows are read like the others; delete those that are not to be scheduled");
+    if (sheet.hides_rows) notes.add("hidden rows are read like the others; delete those that are not to be scheduled");
+    if (!sheet.hidden_columns.empty()) {
+        notes.add(fmt::format("hidden columns ({}) are read like the others; delete those that are not to count",
+                              places(sheet.hidden_columns)));
+    }
     try {
+        if (sheet.too_large) refuse_size("the table is too large");
         Reading reading = read_table(sheet.grid, std::move(name), notes);
         reading.description += ", sheet " + quote(sheet.name);
         return reading;
