@@ -175,13 +175,22 @@ GivenOrder parse_order(const Instance& instance, std::string_view text, Console&
     return {index.resolve(index.split(text), console)};
 }
 
+/// "my plan.json" is a file even if there is none, unless a job's name ends like that.
+bool is_file_name(const Instance& instance, std::string_view value) {
+    return std::ranges::any_of(std::array{".json", ".txt", ".csv"}, [&](std::string_view ending) {
+        const auto has_ending = [&](std::string_view name) { return name.ends_with(ending); };
+        return has_ending(value) && std::ranges::none_of(instance.labels().jobs, has_ending);
+    });
+}
+
 }  // namespace
 
 GivenOrder read_order(const Instance& instance, const std::string& option, const std::string& value, Console& console) {
     std::error_code ignored;
     const bool one_word = value.find_first_of(" ,;\t\n[{") == std::string::npos;
     const bool only_job = instance.jobs() == 1 && (value == "1" || value == instance.job_name(0));
-    const bool is_file = !only_job && (one_word || std::filesystem::exists(value, ignored));
+    const bool is_file =
+        !only_job && (one_word || std::filesystem::exists(value, ignored) || is_file_name(instance, value));
     try {
         GivenOrder given = parse_order(instance, is_file ? contents_of(value) : value, console);
         check_order(instance, given.order);

@@ -210,6 +210,7 @@ TEST_F(Orders, BadOnesNameTheirFault) {
                                                                     {"gear, long axle, blot", "\"blot\""},
                                                                     {"gear 1 2", "mixes"},
                                                                     {"gone.json", "No such file"},
+                                                                    {"long gone.json", "No such file"},
                                                                     {"cut.json", "not valid JSON"},
                                                                     {"newer.json", "format_version"},
                                                                     {"other.json", "no \"order\""},
