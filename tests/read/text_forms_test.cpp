@@ -104,6 +104,12 @@ TEST(Tables, AnySeparatorAndEitherWayRound) {
                   "--layout"}});
 }
 
+TEST(Tables, NumbersInNamesDoNotMakeBlanksTheSeparator) {
+    expect_read({{"job,machine,time\nA,Machine 1,5\nA,Machine 2,2\n", "5 2"},
+                 {"Plan\nJob,Saw,Drill\nPipe 3 x 4 x 5 mm,5,2\nBar 2 x 7 x 9 mm,1,6\n", "5 2 / 1 6"},
+                 {"Plan, week, day\nJob M1 M2\nA 1,5 2,5\nB 3,5 4,5\n", "1.5 2.5 / 3.5 4.5"}});
+}
+
 TEST(Tables, WhatIsNoTimeIsLeftOutWithANotice) {
     expect_read(
         {{"Plan\nWeek,42\n\n,Order,Qty,Saw,Finish,Total,Due\n,40213,10,5,2,7,2024-03-01\n,40377,5,1,6,7,2024-03-02\n\n"

@@ -133,6 +133,29 @@ Yield try_separator(std::string_view sample, char separator) {
     return yield;
 }
 
+/// Whether the text has headings between commas, above rows of as many cells in which a comma touches a word. Such a
+/// comma is no decimal mark, however many numbers stand between the blanks of a name like "Pipe 3 x 4 x 5 mm".
+bool has_comma_headings(std::string_view sample) {
+    constexpr int rows_to_judge = 10;
+    const auto touch = [](char a, char b) { return (a == ',' && is_letter(b)) || (is_letter(a) && b == ','); };
+    int headings = 0;
+    int rows = 0;
+    while (!sample.empty() && rows < rows_to_judge) {
+        const std::string_view line = take_line(sample);
+        int cells = 0;
+        int numbers = 0;
+        Cells(line, ',').row([&](std::string_view cell) {
+            ++cells;
+            numbers += is_number(cell) ? 1 : 0;
+        });
+        if (numbers == 0 && rows == 0 && cells > 1) headings = cells;
+        if (numbers == 0 && (rows == 0 || cells <= 1)) continue;
+        if (cells != headings || std::ranges::adjacent_find(line, touch) == line.end()) return false;
+        ++rows;
+    }
+    return rows > 0;
+}
+
 /// Excel may start a file with the line "sep=;".
 std::optional<char> declared_separator(std::string_view text) {
     const std::string_view line = take_line(text);
@@ -153,6 +176,7 @@ char find_separator(std::string_view text) {
         const bool beats_commas = yield.numbers >= commas.numbers || yield.texts < commas.texts;
         if (yield.rows * 2 > std::max(blanks.rows, commas.rows) && beats_commas) return separator;
     }
+    if (commas.rows >= blanks.rows && has_comma_headings(sample)) return ',';
     if (commas.numbers != blanks.numbers) return commas.numbers > blanks.numbers ? ',' : ' ';
     return commas.texts <= blanks.texts && sample.find(',') != sample.npos ? ',' : ' ';
 }
