@@ -1,19 +1,18 @@
 #include "src/io/read/sheet_survey.hpp"
 
+#include "src/io/read/count.hpp"
+
 namespace pfsp::read {
 namespace {
 
-/// Counts `<v>` and a digit, but not the index of a text in `t="s"><v>`. The loop has no branch so that it is
-/// vectorised.
-unsigned count_values(std::string_view xml) {
-    unsigned count = 0;
-    for (std::size_t k = 3; k + 3 < xml.size(); ++k) {
-        const auto is = [&](std::size_t at, char c) { return static_cast<unsigned char>(xml[at] == c); };
-        const auto digit = static_cast<unsigned char>(static_cast<unsigned char>(xml[k + 3] - '0') < 10);
-        count +=
-            static_cast<unsigned char>(is(k, '<') & is(k + 1, 'v') & is(k + 2, '>') & digit & (is(k - 3, 's') ^ 1));
-    }
-    return count;
+/// Counts `<v>` and a digit, but not the index of a text in `t="s"><v>`.
+std::int64_t count_values(std::string_view xml) {
+    const auto is = [xml](std::size_t at, char c) { return static_cast<int>(xml[at] == c); };
+    const auto starts_value = [xml, is](std::size_t k) {
+        const int digit = static_cast<int>(xml[k] >= '0') & static_cast<int>(xml[k] <= '9');
+        return (1 - is(k - 6, 's')) & is(k - 3, '<') & is(k - 2, 'v') & is(k - 1, '>') & digit;
+    };
+    return static_cast<std::int64_t>(count_where(6, xml.size(), starts_value));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <system_error>
 #include <vector>
 
+#include "src/io/read/count.hpp"
 #include "src/io/read/grid.hpp"
 #include "src/io/read/notes.hpp"
 #include "src/io/read/text.hpp"
@@ -23,12 +24,11 @@ constexpr std::size_t small_file = 32 << 20;
     refuse("", fmt::format("cannot read the file: {}; check its path", std::generic_category().message(errno)));
 }
 
-/// Roughly counts the numbers of a text. The loop has no branch so that it is vectorised.
+/// Roughly counts the numbers of a text.
 std::size_t count_numbers(std::string_view text) {
     const auto in_number = [](char c) { return static_cast<int>(c >= '.') & static_cast<int>(c <= ':'); };
-    unsigned count = 0;
-    for (std::size_t k = 1; k < text.size(); ++k) count += in_number(text[k]) & (1 - in_number(text[k - 1]));
-    return count;
+    return count_where(1, text.size(),
+                       [=](std::size_t k) { return in_number(text[k]) & (1 - in_number(text[k - 1])); });
 }
 
 /// Reads to the end, and appends to `bytes` if that is given.

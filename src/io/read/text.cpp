@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "pfsp/error.hpp"
+#include "src/io/read/count.hpp"
 #include "src/io/utf8.hpp"
 
 namespace pfsp::read {
@@ -20,11 +21,13 @@ using namespace std::string_view_literals;
 constexpr std::string_view replacement = "\uFFFD";
 constexpr char32_t no_break_space = 0xA0;
 
-/// ASCII with "\n" line ends, which needs no work. The loop has no exit so that it is vectorised.
+/// ASCII with "\n" line ends, which needs no work.
 bool is_plain(std::string_view text) {
-    unsigned char odd = 0;
-    for (const char c : text) odd |= (c & 0x80) | static_cast<int>(c == '\r') | static_cast<int>(c == '\x1A');
-    return odd == 0;
+    const auto is_odd = [text](std::size_t k) {
+        const auto byte = static_cast<unsigned char>(text[k]);
+        return static_cast<int>(byte >= 0x80) | static_cast<int>(byte == '\r') | static_cast<int>(byte == 0x1A);
+    };
+    return count_where(0, text.size(), is_odd) == 0;
 }
 
 bool is_utf8(std::string_view text) {
