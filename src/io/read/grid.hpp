@@ -19,7 +19,10 @@ inline constexpr int max_strips = 2 * max_jobs;
 class CellBudget {
 public:
     void add_row(std::int64_t cells) { cells_ += cells > widest_long_form ? cells : 0; }
-    bool exceeded() const { return cells_ > max_operations + spare_columns * max_jobs; }
+    /// Whether `times` as many cells are too many.
+    bool exceeded(double times = 1) const {
+        return static_cast<double>(cells_) * times > max_operations + spare_columns * max_jobs;
+    }
 
 private:
     /// Names, totals and the like beside the times.

@@ -15,7 +15,7 @@ public:
     /// Takes the next piece of the text.
     void add(std::string_view xml);
 
-    bool too_many_cells() const { return budget_.exceeded(); }
+    bool too_many_cells(double times = 1) const { return budget_.exceeded(times); }
     /// Those with a number.
     std::int64_t rows() const { return rows_; }
 

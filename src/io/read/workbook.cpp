@@ -186,16 +186,24 @@ private:
 
     /// `top` is the start of the sheet, whose form says how many rows it may have.
     bool is_too_large(const std::string& part, const Grid& top) const {
-        if (archive_.size(part) <= small_sheet) return false;
+        const std::uint64_t size = archive_.size(part);
+        if (size <= small_sheet) return false;
         const bool wide = starts_wide_table(top);
         SheetSurvey survey;
-        bool too_large = false;
+        const auto past_limits = [&](double times) {
+            return survey.too_many_cells(times) ||
+                   (wide && static_cast<double>(survey.rows()) * times > max_strips + sample_rows);
+        };
+        std::uint64_t seen = 0;
         archive_.preview(part, [&](std::string_view xml) {
             survey.add(xml);
-            too_large = survey.too_many_cells() || (wide && survey.rows() > max_strips + sample_rows);
-            return !too_large;
+            seen += xml.size();
+            // A sheet that will fit if it goes on like this is not worth unpacking twice.
+            const bool may_be_past =
+                seen < small_sheet || past_limits(static_cast<double>(size) / static_cast<double>(seen));
+            return may_be_past && !past_limits(1);
         });
-        return too_large;
+        return past_limits(1);
     }
 
     void read_cells(const std::string& part, Sheet& sheet) {
