@@ -104,6 +104,12 @@ TEST(Tables, AnySeparatorAndEitherWayRound) {
                   "--layout"}});
 }
 
+TEST(Tables, NumbersInNamesDoNotMakeBlanksTheSeparator) {
+    expect_read({{"job,machine,time\nA,Machine 1,5\nA,Machine 2,2\n", "5 2"},
+                 {"Plan\nJob,Saw,Drill\nPipe 3 x 4 x 5 mm,5,2\nBar 2 x 7 x 9 mm,1,6\n", "5 2 / 1 6"},
+                 {"Plan, week, day\nJob M1 M2\nA 1,5 2,5\nB 3,5 4,5\n", "1.5 2.5 / 3.5 4.5"}});
+}
+
 TEST(Tables, WhatIsNoTimeIsLeftOutWithANotice) {
     expect_read(
         {{"Plan\nWeek,42\n\n,Order,Qty,Saw,Finish,Total,Due\n,40213,10,5,2,7,2024-03-01\n,40377,5,1,6,7,2024-03-02\n\n"
@@ -127,6 +133,16 @@ TEST(Tables, WhatIsNoTimeIsLeftOutWithANotice) {
          {"Job,Saw,Drill\nA,5,\nB,-,6\n", "5 0 / 0 6", "2 empty cells"}});
 }
 
+TEST(Tables, ExtrasThatChangeNothingAreLeftOutWhereverTheyStand) {
+    expect_read({{table + "Setup,0,0\n", usual, "\"Setup\""},
+                 {"Machine,A,B,C\nSaw,5,1,4\nDrill,2,6,3\nFactory,1,1,1\n", usual, "\"Factory\""},
+                 {"Job,Saw,Drill,Factory\nA,5,2,\nB,1,6,X\nC,4,3,X\n", usual, "\"Factory\""},
+                 {R"([{"job": "A", "times": [5, 2], "setup": [0, 0]}])", "5 2", "\"setup\""}});
+    expect_refused({{table + "Setup,0,1\n", "setup times"},
+                    {"Machine,A,B,C\nSaw,5,1,4\nDrill,2,6,3\nFactory,1,2,1\n", "several factories"},
+                    {R"([{"job": "A", "times": [5, 2], "setup": [0, 1]}])", "setup times"}});
+}
+
 TEST(Tables, DoubtIsRefusedWithItsPlace) {
     expect_refused({{"Job,M1,M2\nA,5,2\nB,1\n", "line 3, column 3: the row ends early"},
                     {"Job,M1,M2\nA,5,2\nB,1,5,6\n", "line 3: it has 4 cells"},
@@ -142,6 +158,22 @@ TEST(Tables, DoubtIsRefusedWithItsPlace) {
                     {"Job,Machine 1,Time 1,Machine 2,Time 2\nA,1,5,2,3\nB,2,4,1,6\n", "job shop"},
                     {"Job,Saw,Drill\n\"A,5,2\nB,1,6\n", "line 2: a quote"},
                     {"Job,M1,M2\n", "no times"}});
+}
+
+TEST(Tables, TheDescriptionNamesEveryMachine) {
+    const std::string named = R"(machines "Saw", "Heat", "Drill")";
+    const std::vector<std::pair<std::string, std::string>> cases = {
+        {"Job,Saw,Heat,Drill\nA,5,900,2\n", named},
+        {"job,machine,time\nA,Saw,5\nA,Heat,900\nA,Drill,2\n", named},
+        {R"({"machines": ["Saw", "Heat", "Drill"], "times": [[5, 900, 2]]})", named},
+        {"Job,M1,M2,M3\nA,5,9,2\n", R"(machines "M1" to "M3")"}};
+    for (const auto& [bytes, machines] : cases) {
+        const std::string description = read_bytes(bytes, "file").description;
+        EXPECT_TRUE(description.ends_with(machines)) << description;
+    }
+    expect_read({{"Job,Saw,Unit price\nA,5,9\n", "5 9", "column \"Unit price\" is read as a machine"},
+                 {"Job,Saw (min),Weight check (min)\nA,5,9\n", "5 9"},
+                 {"Job,Saw,Unit price ignore\nA,5,9\n", "5", "left out"}});
 }
 
 TEST(Tables, NamesAreKeptAsPrintableText) {
@@ -166,6 +198,20 @@ TEST(LongForm, RowsInAnyOrderMakeOneRoute) {
          {"job,machine,start,end\nA,Saw,0,5\nA,Drill,5,7\n", "which column"}});
 }
 
+TEST(LongForm, StepsAreOrderedByTheirValue) {
+    const std::string head = "job,machine,time,step\n";
+    expect_read({{head + "A,Drill,2,2.0\nA,Saw,5,1.0\n", "5 2"},
+                 {head + "A,Drill,2,2.00E+01\nA,Saw,5,1.00E+01\n", "5 2"},
+                 {head + "A,Drill,2,2\nA,Saw,5,1.5\n", "5 2"},
+                 {head + "A,Drill,2,1.10\nA,Saw,5,1.2\n", "5 2"},
+                 {head + "A,Drill,2,Op 10\nA,Saw,5,Op 9\n", "5 2"},
+                 {head + "A,Saw,5,1\nA,Drill,2,\n", "5 2", "line 3, column 4: a row without a step's number"}});
+}
+
+TEST(LongForm, ATimeThatACommaHasCutIsRefused) {
+    expect_refused({{"job,machine,time\nA,Saw,1,5\nA,Drill,2\n", "line 2, column 4: a number without a heading"}});
+}
+
 TEST(Numbers, DecimalsAndDurationsAreExact) {
     expect_read({{"Job;Saw;Oven\nA;1,5;1.234,25\n", "1.5 1234.25"},
                  {"2 1\n1,5 2,25\n", "1.5 / 2.25"},
@@ -182,6 +228,26 @@ TEST(Numbers, DecimalsAndDurationsAreExact) {
     expect_refused({{"Job;Saw;Oven\nA;1.250;980\n", "decimals or thousands"},
                     {"Job,Saw,Oven\nA,1:30:00,45\n", "has no unit"},
                     {"Job,Saw,Oven\nA,1:75,3\nB,1,2\n", "\"1:75\" is not a number"}});
+}
+
+TEST(Numbers, UnitsComeFromHeadingsRowsAndColumns) {
+    const std::string_view mixed = "0:30:00 2:00:00";
+    expect_read({{"Job,Saw\uFF08min\uFF09,Oven\uFF08h\uFF09\nA,30,2\n", mixed, "different units"},
+                 {"Job,Saw (min),Oven (heures)\nA,30,2\n", mixed, "different units"},
+                 {"Job,Saw,Oven,Due,Qty\n,min,h,-,\nA,30,2,9,4\n", mixed, "different units"},
+                 {"Machine,Unit,J1\nSaw,min,30\nOven,h,2\n", mixed, "different units"},
+                 {"job,machine,time,unit\nA,Saw,30,min\nA,Oven,2,h\n", mixed, "different units"},
+                 {"job,machine,time (min),unit\nA,Saw,30,\nA,Oven,2,h\n", mixed, "different units"},
+                 {"job,machine,time,unit\nA,Saw,30,\nA,Oven,2,min\n", "30 2"}});
+    expect_refused({{"job,machine,time,unit\nA,Saw,5,ms\nA,Oven,2,h\n", "line 2, column 4: \"ms\" is no unit"},
+                    {"job,machine,time,unit\nA,Saw,5,\nA,Oven,2,h\nA,Drill,2,min\n", "has no unit"}});
+}
+
+TEST(Numbers, ShiftsAndGradesAreNoUnits) {
+    expect_read({{"Job,Unit,Saw\nA,h,5\nB,pcs,1\n", "5 / 1", "\"Unit\""},
+                 {"job,machine,time,priority\nA,Saw,5,H\nB,Saw,1,S\n", "5 / 1", "left out"},
+                 {"job,machine,time,shift\nA,Saw,5,Day\nB,Saw,1,Night\n", "5 / 1", "\"shift\""},
+                 {"job,machine,time (min),shift\nA,Saw,5,Day\nB,Saw,1 h,Day\n", "0:05:00 / 1:00:00", "\"shift\""}});
 }
 
 TEST(Encodings, GiveTheSameNames) {
@@ -221,6 +287,21 @@ TEST(Json, MatricesRecordsAndLists) {
                     {"[[[0, 3], [1, 2]]]", "docs/formats.md"},
                     {R"({"Parameters": {"a": 1, "b": 2}})", "docs/formats.md"},
                     {std::string(100'000, '['), "too deeply"}});
+}
+
+TEST(Json, KeysMayBeMachines) {
+    const std::string times = R"("times": {"Saw": [5, 1, 4], "Drill": [2, 6, 3]}})";
+    expect_read({{R"({"layout": "machines-as-rows", )" + times},
+                 {R"({"machines": ["Saw", "Drill"], )" + times},
+                 {"{" + times, usual, "", by_machine},
+                 {R"({"layout": "machines-as-rows", )" + times, "5 1 4 / 2 6 3", "", by_job},
+                 {R"({"layout": "machines-as-rows", "times": [["Saw", 5, 1, 4], ["Drill", 2, 6, 3]]})"},
+                 {R"({"jobs": {"M100": [5, 2], "M200": [1, 6], "M300": [4, 3]}})"},
+                 {R"({"M1": [5, 1, 4], "M2": [2, 6, 3], "due": [9, 9, 9]})", usual, "due dates"},
+                 {R"({"M1": [5, 1, 4], "M2": [2, 6, 3]})"}});
+    const Reading reading = read_bytes(R"({"jobs": ["a", "b", "c"], "machines": ["Saw", "Drill"], )" + times, "file");
+    EXPECT_EQ(reading.instance.labels().jobs, (Names{"a", "b", "c"}));
+    expect_refused({{R"({"machines": ["Saw", "Saw"], "jobs": [{"times": [5, 2]}]})", "two values for \"Saw\""}});
 }
 
 TEST(OtherFiles, AreRefusedWithTheFormsThatWork) {

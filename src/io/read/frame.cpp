@@ -161,12 +161,15 @@ private:
             const std::string_view corner = filled_cells(grid_, row)[0];
             const bool shifted = grid_.lacks(row, number_columns_.back()) && covered + 1 == number_columns_.size() &&
                                  grid_.width(row) == number_columns_.back() && grid_.width(row) > 1;
-            if (covered == 0 || (covered * 2 <= number_columns_.size() && !all_but_corner && !shifted)) continue;
+            const bool follows_header = frame_.header && k == body;
+            // Due dates and quantities have no unit of time, so a row of units may be mostly empty.
+            const bool gives_units = follows_header && are_units(words);
+            const bool sparse = covered * 2 <= number_columns_.size() && !all_but_corner && !shifted;
+            if (covered == 0 || (sparse && (!gives_units || numbers > 0))) continue;
             if (numbers > 0 && (numbers >= covered || !names_an_axis(corner))) continue;
             std::ranges::sort(words);
             const std::size_t different = std::unique(words.begin(), words.end()) - words.begin();
-            const bool follows_header = frame_.header && k == body;
-            if (follows_header && (are_units(words) || (different == 1 && best > 1 && !number_in(corner)))) {
+            if (gives_units || (follows_header && different == 1 && best > 1 && !number_in(corner))) {
                 units_ = row;
                 body = k + 1;
             } else if (different > best || (different == best && names_an_axis(corner))) {
@@ -188,7 +191,7 @@ private:
     }
 
     static bool are_units(std::span<const std::string_view> words) {
-        return std::ranges::all_of(words, [](std::string_view word) { return word.empty() || unit_in(word) > 0; });
+        return std::ranges::all_of(words, [](std::string_view word) { return unit_in(word) > 0; });
     }
 
     static int unit_in(std::string_view cell) {
@@ -256,7 +259,7 @@ private:
     void count_columns() {
         std::vector<Column>& columns = frame_.columns;
         const auto widen = [&](int width) {
-            if (width > 2 * max_jobs) refuse_size(fmt::format("the table has {} columns", width));
+            if (width > max_strips) refuse_size(fmt::format("the table has {} columns", width));
             while (std::ssize(columns) < width) columns.push_back({.index = static_cast<int>(columns.size())});
         };
         for (const int row : frame_.rows) {
@@ -326,14 +329,15 @@ std::vector<std::string_view> cells_of(const Grid& grid, const Frame& frame, con
     return cells;
 }
 
-bool is_idle(const Grid& grid, const Frame& frame, const Column& column) {
-    const bool may_be_constant = column.meaning.role == Role::factory || column.meaning.role == Role::route;
-    return std::ranges::all_of(frame.rows, [&](int row) {
-        const std::string_view cell = grid.cell(row, column.index);
-        const auto number = parse_number(cell);
-        if (may_be_constant) return cell.empty() || cell == grid.cell(frame.rows[0], column.index);
-        return is_vacant(cell) || (number && number->value == 0);
-    });
+void leave_out(const Grid& grid, const Frame& frame, const Column& column, Notes& notes) {
+    const Role role = column.meaning.role;
+    if (grid.separator() == ' ' && column.numbers + column.texts == 0) {
+        refuse(name_of(grid, column),
+               "there are more headings than values in a row; write each heading without blanks, or in quotes");
+    }
+    const bool idle = (changes_problem(role) || role == Role::route) && is_idle(role, cells_of(grid, frame, column));
+    if (role == Role::route && !idle) refuse_job_shop(name_of(grid, column));
+    notes.beside(name_of(grid, column), idle ? Role::unknown : role);
 }
 
 }  // namespace pfsp::read

@@ -1,12 +1,16 @@
+#include "src/io/read/long_form.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
+#include <limits>
 #include <numeric>
-#include <tuple>
 #include <unordered_map>
 #include <utility>
 
-#include "src/io/read/table.hpp"
+#include "src/io/read/row_units.hpp"
 #include "src/io/read/time_matrix.hpp"
 
 namespace pfsp::read {
@@ -47,7 +51,8 @@ Names values_of(const Grid& grid, const Frame& frame, const Column& column) {
     return values;
 }
 
-std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
+/// The columns that the headings name, if a job and a machine are among them.
+std::optional<Fields> headed_fields(const Frame& frame) {
     const auto find = [&](Role role) -> const Column* {
         const auto found = std::ranges::find_if(frame.columns, [&](const Column& column) {
             // J, M and T may be three of many columns that go by letters.
@@ -62,6 +67,18 @@ std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
     if (std::ranges::any_of(frame.columns, [](const Column& c) { return c.meaning.is_one(Role::machine); })) {
         return std::nullopt;
     }
+    return fields;
+}
+
+bool may_be_triples(const Frame& frame) {
+    return frame.columns.size() == 3 &&
+           std::ranges::none_of(frame.columns, [](const Column& c) { return c.meaning.numbered; });
+}
+
+std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
+    const std::optional<Fields> headed = headed_fields(frame);
+    if (!headed) return std::nullopt;
+    Fields fields = *headed;
     // Of "Operation" and "Step", the one that is text names the machine, and the other orders it.
     for (const Column& column : frame.columns) {
         if (!column.meaning.is(Role::step) || &column == fields.machine) continue;
@@ -97,8 +114,7 @@ std::optional<Fields> fields_by_headings(const Grid& grid, const Frame& frame) {
 /// Without headings that we know, the form shows in two columns that run through all pairs, or that repeat names.
 std::optional<Fields> fields_by_values(const Grid& grid, const Frame& frame, Notes& notes) {
     const auto rows = std::ssize(frame.rows);
-    if (frame.columns.size() != 3 || rows < 4 || frame.columns[2].numbers * 2 <= rows) return std::nullopt;
-    if (std::ranges::any_of(frame.columns, [](const Column& c) { return c.meaning.numbered; })) return std::nullopt;
+    if (!may_be_triples(frame) || rows < 4 || frame.columns[2].numbers * 2 <= rows) return std::nullopt;
     Fields fields{&frame.columns[0], &frame.columns[1], &frame.columns[2]};
     const Names first = values_of(grid, frame, *fields.job);
     const Names second = values_of(grid, frame, *fields.machine);
@@ -122,6 +138,17 @@ std::optional<Fields> fields_by_values(const Grid& grid, const Frame& frame, Not
     return fields;
 }
 
+/// A step and its sub-step, so that 1.0 comes before 1.5 and 2, and 1.2 before 1.10.
+using Step = std::pair<double, std::int64_t>;
+
+std::optional<Step> step_in(std::string_view cell) {
+    const auto number = parse_number(cell);
+    const auto ending = number_in(cell);
+    if (!number || number->unit != 0) return ending ? std::optional(Step(*ending, 0)) : std::nullopt;
+    const double whole = std::floor(number->value);
+    return Step(whole, whole == number->value ? 0 : ending.value_or(0));
+}
+
 class LongTable {
 public:
     LongTable(const Grid& grid, const Frame& frame, Fields fields, Notes& notes)
@@ -129,9 +156,9 @@ public:
 
     Reading read(const std::string& name) {
         for (const Column& column : frame_.columns) {
-            const bool used = &column == fields_.job || &column == fields_.machine || &column == fields_.time;
-            if (!used && &column != fields_.step && !is_unit(column)) leave_out(grid_, frame_, column, notes_);
-            if (is_unit(column)) unit_ = &column;
+            const bool used = &column == fields_.job || &column == fields_.machine || &column == fields_.time ||
+                              &column == fields_.step;
+            if (!used && !take_units(column)) leave_out(grid_, frame_, column, notes_);
         }
         list_operations();
         const std::vector<int> route = find_route();
@@ -149,21 +176,25 @@ public:
                 times.set(job, place, row < 0 ? "" : grid_.cell(row, fields_.time->index), row < 0 ? 0 : unit_of(row));
             }
         }
-        return times.finish(
-            std::move(labels),
-            fmt::format("one row for each operation, times in {}, machines {} to {}", name_of(grid_, *fields_.time),
-                        quote(machines_[route.front()]), quote(machines_[route.back()])),
-            notes_);
+        std::string how = "one row for each operation, times in " + name_of(grid_, *fields_.time);
+        if (units_) how += ", units in " + name_of(grid_, units_->column());
+        return times.finish(std::move(labels), how, notes_);
     }
 
 private:
-    bool is_unit(const Column& column) const {
-        return seconds_in(lower(grid_.cell(frame_.rows[0], column.index))) > 0 && &column != fields_.job &&
-               &column != fields_.machine;
+    bool take_units(const Column& column) {
+        if (units_ && units_->headed()) return false;
+        const RowUnits units(grid_, frame_, column);
+        if (!units || (!units.headed() && (units_ || fields_.time->meaning.unit != 0))) return false;
+        if (units_) leave_out(grid_, frame_, units_->column(), notes_);
+        units.check();
+        units_ = units;
+        return true;
     }
 
     int unit_of(int row) const {
-        return unit_ != nullptr ? seconds_in(lower(grid_.cell(row, unit_->index))) : fields_.time->meaning.unit;
+        const int of_heading = fields_.time->meaning.unit;
+        return units_ ? units_->of(row, of_heading) : of_heading;
     }
 
     int& row_of(int job, int machine) { return rows_[static_cast<std::size_t>(job) * machines_.size() + machine]; }
@@ -182,6 +213,15 @@ private:
         return false;
     }
 
+    /// A decimal comma between commas cuts a time in two.
+    void check_spill(int row) const {
+        const int after_time = fields_.time->index + 1;
+        if (grid_.separator() != ',' || !frame_.header || !grid_.lacks(*frame_.header, after_time)) return;
+        if (!parse_whole(grid_.cell(row, after_time))) return;
+        refuse(grid_.cell_name(row, after_time),
+               "a number without a heading follows the time; head its column, or put a time like \"1,5\" in quotes");
+    }
+
     void list_operations() {
         constexpr std::uint16_t aside = UINT16_MAX;
         std::vector<std::array<std::uint16_t, 2>> operations;
@@ -196,6 +236,7 @@ private:
                 refuse(grid_.cell_name(row, fields_.time->index),
                        "the time is missing; add it, or 0 to skip the machine");
             }
+            check_spill(row);
             const std::string_view job_name = grid_.cell(row, fields_.job->index);
             if (job_name.empty() && job < 0)
                 refuse(grid_.cell_name(row, fields_.job->index), "the job is missing; name it");
@@ -240,18 +281,34 @@ private:
 
     /// The machines of a job, by their steps or else in the file's order.
     std::vector<int> visits_of(int job) {
-        std::vector<std::tuple<std::int64_t, int, int>> visits;
+        struct Visit {
+            int row;
+            int machine;
+            Step step{};
+        };
+        std::vector<Visit> visits;
         for (int machine = 0; machine < machines_.size(); ++machine) {
-            const int row = row_of(job, machine);
-            if (row < 0) continue;
-            const auto step = fields_.step != nullptr ? number_in(grid_.cell(row, fields_.step->index)) : std::nullopt;
-            visits.emplace_back(step.value_or(0), row, machine);
+            if (const int row = row_of(job, machine); row >= 0) visits.push_back({row, machine});
         }
-        std::ranges::sort(visits);
+        std::ranges::sort(visits, {}, &Visit::row);
+        if (fields_.step != nullptr) {
+            Step last(std::numeric_limits<double>::lowest(), 0);
+            for (Visit& visit : visits) visit.step = last = step_of(visit.row).value_or(last);
+            std::ranges::stable_sort(visits, {}, &Visit::step);
+        }
         std::vector<int> machines;
         machines.reserve(visits.size());
-        for (const auto& visit : visits) machines.push_back(std::get<2>(visit));
+        for (const Visit& visit : visits) machines.push_back(visit.machine);
         return machines;
+    }
+
+    std::optional<Step> step_of(int row) {
+        const auto step = step_in(grid_.cell(row, fields_.step->index));
+        if (!step && !std::exchange(lacks_step_, true)) {
+            notes_.add(fmt::format("{}: a row without a step's number follows the job's row above it",
+                                   grid_.cell_name(row, fields_.step->index)));
+        }
+        return step;
     }
 
     /// An order of the machines that every job follows (Kahn 1962), with ties as in `preferred`. Short if none exists.
@@ -308,16 +365,21 @@ private:
     const Frame& frame_;
     Fields fields_;
     Notes& notes_;
-    const Column* unit_ = nullptr;
+    std::optional<RowUnits> units_;
     Names jobs_;
     Names machines_;
     std::vector<int> rows_;  ///< The row of each operation, or -1.
     bool grouped_ = true;    ///< The rows of each job stand together.
     bool filled_down_ = false;
+    bool lacks_step_ = false;
     int stuck_ = 0;  ///< A machine that common_route() could not place.
 };
 
 }  // namespace
+
+bool may_be_long_form(const Frame& frame) {
+    return headed_fields(frame) || may_be_triples(frame);
+}
 
 std::optional<Reading> read_long_form(const Grid& grid, const Frame& frame, const std::string& name, Notes& notes) {
     auto fields = fields_by_headings(grid, frame);

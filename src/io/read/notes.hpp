@@ -24,11 +24,14 @@ inline constexpr std::string_view forms_that_work =
 /// Instance::check_size(), with the place and a remedy.
 void check_size(std::string_view where, std::int64_t jobs, std::int64_t machines);
 
-/// "1 job", "2 jobs".
-std::string counted(std::int64_t count, std::string_view noun);
+/// The first few, and how many more there are.
+std::string places(const std::vector<std::string>& names);
 
 /// "jobs as rows" or "machines as rows".
 std::string_view orientation(bool jobs_as_rows);
+
+/// The machines for a description. All are named, so that a stray one shows, unless they are a series like M1, M2.
+std::string describe_machines(const std::vector<std::string>& names);
 
 /// The orientation to assume of a matrix about which nothing but its shape is known.
 bool likely_jobs_as_rows(std::int64_t rows, std::int64_t columns);
@@ -45,6 +48,11 @@ public:
     void extra(std::string_view where, std::string_view what);
 
     bool layout_given() const { return layout_ != Layout::automatic; }
+    Layout layout() const { return layout_; }
+    /// The layout that a file states, which gives way to the user's.
+    void state_layout(Layout layout) {
+        if (!layout_given()) layout_ = layout;
+    }
     /// The user's choice, else what the file suggests, with a notice unless that is certain.
     bool jobs_as_rows(bool suggested, bool certain);
 

@@ -31,6 +31,7 @@ struct Meaning {
     Role role = Role::unknown;
     bool numbered = false;  ///< One of a series: "M3", "Job B".
     bool pure = false;      ///< Every word is known, as in "setup time" but not in "setup kit".
+    bool suspect = false;   ///< Of no role, but with a word that seldom names a machine: "Unit price".
     int unit = 0;           ///< Seconds in the unit that it names, or 0.
 
     /// The heading of a whole list, such as "Machine" but not "Machine 3".
@@ -38,12 +39,15 @@ struct Meaning {
     bool is_one(Role wanted) const { return role == wanted && numbered; }
 };
 
-Meaning meaning_of(std::string_view heading);
+Meaning meaning_of(std::string_view text);
 
 /// Data that changes the problem into one that we do not solve.
 inline bool changes_problem(Role role) {
     return role == Role::setup || role == Role::release || role == Role::factory;
 }
+
+/// Whether such data leaves the problem as it is: one factory or route for all jobs, or else nothing but zeros.
+bool is_idle(Role role, std::span<const std::string_view> cells);
 
 /// Whether both are a common word and a number, like "J7" and "J12".
 bool same_series(std::string_view a, std::string_view b);
