@@ -14,7 +14,7 @@ constexpr std::int64_t cells_per_multiprocessor = std::int64_t{1} << 27;
 constexpr std::size_t scratch_bytes = std::size_t{128} << 20U;
 constexpr std::int64_t largest_launch = 1 << 20;
 
-// A lone thread waits some ten cycles a cell for its own results. In that time its multiprocessor can issue 40 warp
+// A lone thread waits some ten cycles a cell for its own results. In that time its multiprocessor runs forty warp
 // instructions, which is a cell of about 80 candidates that have a warp each.
 constexpr int warps_worth_a_thread = 80;
 constexpr int threads_that_hide_latency = 512;
