@@ -85,7 +85,7 @@ private:
         V done = hn::Zero(Tag<Lane>{});
         for (std::ptrdiff_t step = 0; step < machines_; ++step) {
             const std::ptrdiff_t i = machine<side>(step);
-            longer[i] = done = bounded::finish_operation(shorter[i], done, job[i]);
+            longer[i] = done = finish_operation(shorter[i], done, job[i]);
         }
     }
 
@@ -99,8 +99,8 @@ private:
         V longest = done;
         for (std::ptrdiff_t step = 0; step < machines_; ++step) {
             const std::ptrdiff_t i = machine<side>(step);
-            longer[i] = done = bounded::finish_operation(shorter[i], done, job[i]);
-            through = bounded::finish_operation(done, through, middle[i]);
+            longer[i] = done = finish_operation(shorter[i], done, job[i]);
+            through = finish_operation(done, through, middle[i]);
             longest = hn::Max(longest, hn::Add(through, other[i]));
         }
         return longest;

@@ -98,7 +98,7 @@ private:
             V done = all(0);
             for (int i = 0; i < machines; ++i) {
                 here[i] = hn::IfThenElse(passed, next[i], here[i]);
-                after[i] = done = bounded::finish_operation(before[i], done, here[i]);
+                after[i] = done = finish_operation(before[i], done, here[i]);
             }
             here[machines] = hn::IfThenElse(passed, next[machines], here[machines]);
         }
@@ -112,8 +112,8 @@ private:
         least = all(nothing);
         V best = all(0);
         for (int position = length_; position >= 0; --position) {
-            bounded::prepend_job(tail, row(position), machines);
-            const V makespan = bounded::join_through_job(head(position), incoming(), tail, machines);
+            prepend_job(tail, row(position), machines);
+            const V makespan = join_through_job(head(position), incoming(), tail, machines);
             least = hn::Min(least, makespan);
             best = hn::IfThenElse(hn::Eq(least, makespan), all(position), best);
         }

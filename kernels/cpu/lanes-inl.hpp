@@ -50,41 +50,14 @@ HWY_INLINE V lane_max(V a, V b) {
     return hn::Max(a, b);
 }
 
-/// 16-bit lanes saturate, so that a result below their largest value is known to be exact.
-template <SimdVector V>
-HWY_INLINE V lane_add(V a, V b) {
-    if constexpr (sizeof(hn::TFromV<V>) == 2) {
-        return hn::SaturatedAdd(a, b);
-    } else {
-        return hn::Add(a, b);
-    }
-}
-
-/// `b` must fit a lane.
-template <SimdVector V, std::integral Scalar>
-HWY_INLINE V lane_add(V a, Scalar b) {
-    return lane_add(a, broadcast<V>(b));
-}
-
-#include "src/operators/recurrence.inl"
-
-/// The same recurrence for callers with a bound that rules out overflow. It is up to twice as fast: Intel cores run
-/// a 512-bit maximum and a saturating addition on the same single port, but a plain addition on a second one.
-namespace bounded {
-
+/// Callers rule out overflow by a bound. Saturating instead can halve the speed: Intel cores run a 512-bit maximum
+/// and a saturating addition on the same single port, but a plain addition on a second one.
 template <SimdVector V>
 HWY_INLINE V lane_add(V a, V b) {
     return hn::Add(a, b);
 }
 
-template <SimdVector V, std::integral Scalar>
-HWY_INLINE V lane_add(V a, Scalar b) {
-    return hn::Add(a, broadcast<V>(b));
-}
-
-#include "src/operators/recurrence.inl"  // NOLINT(readability-duplicate-include)
-
-}  // namespace bounded
+#include "src/operators/recurrence.inl"
 
 }  // namespace pfsp::cpu::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

@@ -96,7 +96,7 @@ private:
         for (std::ptrdiff_t i = 1, machines = machines_; i < machines; ++i) {
             free = front[i];
             job = 0;
-            ((done[job] = free = bounded::finish_operation(free, done[job], rows[i]), ++job), ...);
+            ((done[job] = free = finish_operation(free, done[job], rows[i]), ++job), ...);
             front[i] = free;
         }
         if constexpr (objective == Objective::flowtime) {

@@ -60,7 +60,7 @@ HWY_NOINLINE void pass_group(const std::uint8_t* group, const Strip& strip, int 
 #pragma GCC unroll 16
         for (int i = 0; i < machines; ++i) {
             const Vector<Lane> duration = unpack<Lane, Item>(words[i / per_word], i % per_word);
-            free[i] = ready = bounded::finish_operation(free[i], ready, duration);
+            free[i] = ready = finish_operation(free[i], ready, duration);
         }
         done[k] = ready;
     }
@@ -119,10 +119,9 @@ HWY_INLINE void pass_pairs(const std::uint16_t* times, const Vector<Job>* jobs, 
 #pragma GCC unroll 3
         for (int pair = 0; pair < pairs; ++pair) {
             const Vector<Job> both = look_up<vectors>(tables[pair], jobs[k]);
-            free[2 * pair] = ready =
-                bounded::finish_operation(free[2 * pair], ready, unpack<Job, std::uint8_t>(both, 0));
+            free[2 * pair] = ready = finish_operation(free[2 * pair], ready, unpack<Job, std::uint8_t>(both, 0));
             free[2 * pair + 1] = ready =
-                bounded::finish_operation(free[2 * pair + 1], ready, unpack<Job, std::uint8_t>(both, 1));
+                finish_operation(free[2 * pair + 1], ready, unpack<Job, std::uint8_t>(both, 1));
         }
         done[k] = ready;
     }

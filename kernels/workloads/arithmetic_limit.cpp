@@ -18,7 +18,7 @@ Outcome bare_recurrence(int rounds) {
     for (int k = 0; k < chains; ++k) free[k] = hn::Iota(tag, k);
     for (int round = 0; round < rounds; ++round) {
 #pragma GCC unroll 12
-        for (auto& chain : free) chain = bounded::finish_operation(chain, ready, duration);
+        for (auto& chain : free) chain = finish_operation(chain, ready, duration);
     }
     Outcome outcome{.candidates = std::int64_t{rounds} * chains * lanes<std::uint16_t>};
     for (const auto chain : free) outcome.answer += hn::GetLane(chain);

@@ -121,7 +121,7 @@ private:
     template <class Durations>
     HWY_INLINE void prepend(const V* tail, const Durations& durations, V* longer) const {
         V rest = hn::Zero(tag);
-        for (int i = m_ - 1; i >= 0; --i) longer[i] = rest = bounded::finish_operation(tail[i], rest, durations[i]);
+        for (int i = m_ - 1; i >= 0; --i) longer[i] = rest = finish_operation(tail[i], rest, durations[i]);
     }
 
     HWY_INLINE void build_tails() {
@@ -147,8 +147,8 @@ private:
         V own_done = done;
         V longest = done;
         for (int i = 0, m = m_; i < m; ++i) {
-            front[i] = done = bounded::finish_operation(front[i], done, durations[i]);
-            own_done = bounded::finish_operation(done, own_done, own[i]);
+            front[i] = done = finish_operation(front[i], done, durations[i]);
+            own_done = finish_operation(done, own_done, own[i]);
             longest = lane_max(longest, hn::Add(own_done, tail[i]));
         }
         return longest;
@@ -157,9 +157,9 @@ private:
     /// Fills values_, with all ones where a place does not count, and gives each lane's least.
     HWY_INLINE V insert_everywhere() {
         for (int i = 0; i < m_; ++i) front_[i] = hn::Zero(tag);
-        for (int k = 0; k < trial_.begin; ++k) bounded::append_job(front_, SharedJob<Lane>(times_, order_[k]), m_);
+        for (int k = 0; k < trial_.begin; ++k) append_job(front_, SharedJob<Lane>(times_, order_[k]), m_);
         V least = hn::Not(hn::Zero(tag));
-        V value = bounded::join_through_job(front_, own_, tails_, m_);
+        V value = join_through_job(front_, own_, tails_, m_);
         for (int k = 0; k < span_; ++k) {
             const int position = trial_.begin + k;
             const SharedJob<Lane> job(times_, order_[position]);
@@ -231,7 +231,7 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
     Placement best;
     for (int first = trial.begin; first < trial.end; first += lanes<Lane>) {
         for (; prefix_length < first; ++prefix_length) {
-            prefix_value += hn::GetLane(bounded::append_job(prefix, other(prefix_length), m));
+            prefix_value += hn::GetLane(append_job(prefix, other(prefix_length), m));
         }
         for (int i = 0; i < m; ++i) front[i] = prefix[i];
         const int count = std::min(lanes<Lane>, trial.end - first);
@@ -239,14 +239,14 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
         // Lane l takes l more jobs before its own, and the remaining ones of the batch after it.
         for (int k = 0; k < count - 1; ++k) {
             const V taken = hn::VecFromMask(tag, hn::Not(hn::FirstN(tag, k + 1)));
-            totals.add(hn::And(bounded::append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
+            totals.add(hn::And(append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
         }
-        totals.add(bounded::append_job(front, own, m));
+        totals.add(append_job(front, own, m));
         for (int k = 0; k < count - 1; ++k) {
             const V taken = hn::VecFromMask(tag, hn::FirstN(tag, k + 1));
-            totals.add(hn::And(bounded::append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
+            totals.add(hn::And(append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
         }
-        for (int k = first + count - 1; k < others; ++k) totals.add(bounded::append_job(front, other(k), m));
+        for (int k = first + count - 1; k < others; ++k) totals.add(append_job(front, other(k), m));
 
         HWY_ALIGN Wide sums[2][lanes<Wide>];
         hn::Store(totals.even(), Tag<Wide>{}, sums[0]);
