@@ -81,8 +81,7 @@ private:
         const Tag<Score> tag;
         HWY_ALIGN Score values[lanes<Score>];
         hn::Store(scores, tag, values);
-        std::uint64_t passing = 0;
-        hn::StoreMaskBits(tag, hn::Lt(scores, bars_[part]), reinterpret_cast<std::uint8_t*>(&passing));
+        std::uint32_t passing = mask_bits<Score>(hn::Lt(scores, bars_[part]));
         Found found = found_;
         int early = 0;
         for (; passing != 0; passing &= passing - 1) {  // NOLINT(bugprone-infinite-loop): it clears a bit a turn

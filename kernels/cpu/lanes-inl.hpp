@@ -10,6 +10,8 @@
 #include <hwy/highway.h>
 
 #include <concepts>
+#include <cstdint>
+#include <cstring>
 
 #include "src/operators/host_device.hpp"
 
@@ -18,11 +20,13 @@ namespace pfsp::cpu::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// The widest vector of `Lane`s, its tag and its number of lanes.
+/// The widest vector of `Lane`s, its tag, its mask and its number of lanes.
 template <class Lane>
 using Tag = hn::ScalableTag<Lane>;
 template <class Lane>
 using Vector = hn::Vec<Tag<Lane>>;
+template <class Lane>
+using Mask = hn::Mask<Tag<Lane>>;
 template <class Lane>
 inline constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag<Lane>{}));
 
@@ -43,6 +47,17 @@ HWY_INLINE const Vector<Lane>* as_vectors(const Lane* aligned) {
 template <SimdVector V, std::integral Scalar>
 HWY_INLINE V broadcast(Scalar value) {
     return hn::Set(hn::DFromV<V>{}, static_cast<hn::TFromV<V>>(value));
+}
+
+/// Bit l is lane l of `mask`.
+template <class Lane>
+HWY_INLINE std::uint32_t mask_bits(Mask<Lane> mask) {
+    static_assert(lanes<Lane> <= 32);
+    std::uint8_t bytes[8] = {};
+    hn::StoreMaskBits(Tag<Lane>{}, mask, bytes);
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, bytes, (lanes<Lane> + 7) / 8);  // a load wider than the store would stall
+    return bits;
 }
 
 template <SimdVector V>

@@ -15,9 +15,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace pfsp::cpu::HWY_NAMESPACE {
 
-template <class Lane>
-using Mask = hn::Mask<Tag<Lane>>;
-
 /// The lanes below `count`, which may be any number from 0 to max_jobs.
 template <class Lane>
 HWY_INLINE Mask<Lane> lanes_below(int count) {

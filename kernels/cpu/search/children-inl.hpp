@@ -7,7 +7,6 @@
 #endif
 
 #include <cstdint>
-#include <cstring>
 
 #include "kernels/columns.hpp"
 #include "kernels/cpu/lanes-inl.hpp"
@@ -60,12 +59,7 @@ HWY_INLINE std::uint32_t column_bits(const std::uint32_t* open, unsigned first) 
 
 /// A bit for each lane in which a <= b.
 HWY_INLINE std::uint32_t at_most(Children a, std::uint32_t b) {
-    const Tag<Points> tag;
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(tag, hn::Eq(hn::SaturatedSub(a, broadcast<Children>(b)), hn::Zero(tag)), bytes);
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, bytes, lanes<Points> / 8);
-    return bits;
+    return mask_bits<Points>(hn::Eq(hn::SaturatedSub(a, broadcast<Children>(b)), hn::Zero(Tag<Points>{})));
 }
 
 /// Vectors that divide the rows of a node.

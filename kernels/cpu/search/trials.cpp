@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <memory>
 #include <numeric>
 
@@ -63,15 +62,6 @@ HWY_INLINE Vector<Lane>* vectors_in(TrialScratch& scratch, std::size_t count) {
     const std::size_t words = count * sizeof(Vector<Lane>) / sizeof(std::uint32_t);
     if (scratch.size() < words) scratch.resize(words);
     return reinterpret_cast<Vector<Lane>*>(scratch.data());
-}
-
-template <class Lane>
-HWY_INLINE std::uint32_t equal_lanes(Vector<Lane> a, Vector<Lane> b) {
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(Tag<Lane>{}, hn::Eq(a, b), bytes);
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, bytes, sizeof(bits));
-    return bits;
 }
 
 /// Makespan: each lane of a vector removes its own job, and all walk the same order. One backward pass builds their
@@ -180,7 +170,7 @@ private:
 
     HWY_INLINE void break_ties(V least, std::uint32_t used, Placement& best) const {
         for (int k = 0; k <= span_; ++k) {
-            for (std::uint32_t ties = equal_lanes<Lane>(values_[k], least) & used; ties != 0; ties &= ties - 1) {
+            for (std::uint32_t ties = mask_bits<Lane>(hn::Eq(values_[k], least)) & used; ties != 0; ties &= ties - 1) {
                 const int lane = std::countr_zero(ties);
                 const int from = static_cast<int>(from_[lane]);
                 const int to = trial_.begin + k - (trial_.begin + k > from ? 1 : 0);
