@@ -60,7 +60,9 @@ public:
     }
 
     std::unique_ptr<Walkers> walkers(const WalkRules& rules, int count) override {
-        return make_host_walkers(problem(), rules, count, cpu::make_judges(problem(), std::min(threads_, count)));
+        const Value longest_job = evaluator_.times().longest_job();
+        return make_host_walkers(problem(), rules, count,
+                                 cpu::make_judges(problem(), longest_job, std::min(threads_, count)));
     }
 
     std::unique_ptr<Frontier> beam() override { return cpu::make_beam(problem(), threads_); }

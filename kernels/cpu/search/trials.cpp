@@ -3,26 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <memory>
-#include <numeric>
 
 #include "kernels/cpu/aligned.hpp"
-#include "src/operators/beam_guide.hpp"
-
-#ifndef PFSP_CPU_TRIAL_WORK
-#define PFSP_CPU_TRIAL_WORK
-namespace pfsp::cpu {
-
-/// The instance as a trial reads it.
-struct TrialTimes {
-    const Instance& instance;
-    std::vector<std::uint32_t> doubled;  ///< Each time in both halves of a word; empty if some job needs 32 bits.
-    Value longest_job = 0;
-};
-
-using TrialScratch = AlignedVector<std::uint32_t>;
-
-}  // namespace pfsp::cpu
-#endif
+#include "kernels/cpu/search/trial_times.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/search/trials.cpp"
@@ -33,6 +16,8 @@ using TrialScratch = AlignedVector<std::uint32_t>;
 HWY_BEFORE_NAMESPACE();
 namespace pfsp::cpu::HWY_NAMESPACE {
 namespace {
+
+using TrialScratch = AlignedVector<std::uint32_t>;
 
 /// A job's times, each in all lanes.
 template <class Lane>
@@ -276,18 +261,9 @@ namespace pfsp::cpu {
 
 HWY_EXPORT(judge_trial);
 
-std::vector<TrialJudge> make_judges(const Problem& problem, int threads) {
-    const Instance& instance = *problem.instance;
-    const auto times = std::make_shared<TrialTimes>(TrialTimes{instance, {}});
-    for (int job = 0; job < instance.jobs(); ++job) {
-        const Time* first = instance.times_of(job);
-        times->longest_job =
-            std::max(times->longest_job, std::accumulate(first, first + instance.machines(), Value{0}));
-    }
-    if (times->longest_job < UINT16_MAX) {
-        for (const Time time : instance.times()) times->doubled.push_back(twice(time));
-    }
-    const TrialJudge judge = [times, objective = problem.objective, scratch = TrialScratch()](
+std::vector<TrialJudge> make_judges(const Problem& problem, Value longest_job, int threads) {
+    const auto times = std::make_shared<const TrialTimes>(*problem.instance, longest_job);
+    const TrialJudge judge = [times, objective = problem.objective, scratch = AlignedVector<std::uint32_t>()](
                                  const Job* order, const Trial& trial, Value at_most) mutable {
         return HWY_DYNAMIC_DISPATCH(judge_trial)(*times, objective, order, trial, at_most, scratch);
     };
