@@ -4,20 +4,10 @@
 #include <atomic>
 
 #include "kernels/cpu/sharing.hpp"
+#include "kernels/move_count.hpp"
 
 namespace pfsp::cpu {
 namespace {
-
-/// How many moves have an index below `index`.
-std::int64_t moves_before(const Scan& scan, std::int64_t index) {
-    const std::int64_t positions = scan.positions();
-    const std::int64_t row = index / positions;
-    const std::int64_t to = index % positions;
-    if (scan.neighbourhood.kind == MoveKind::insert) return row * (positions - 1) + to - (to > row ? 1 : 0);
-    const std::int64_t longest_row = positions - scan.neighbourhood.block;
-    const std::int64_t rows = std::min(row, longest_row);
-    return rows * longest_row - rows * (rows - 1) / 2 + std::max<std::int64_t>(0, to - row - scan.neighbourhood.block);
-}
 
 /// How many rows go one at a time on one thread, because the scan will or may well end in them.
 int opening_rows(const Scan& scan) {
@@ -105,7 +95,8 @@ Found Scanner::scan_order(const Scan& scan, Worker& worker, bool helped, Watch& 
 
     const std::int64_t end =
         scan.pick == Pick::first && found.any() ? found.index + 1 : (scan.first_row() + rows_done) * rows;
-    problem_.count(std::max<std::int64_t>(0, moves_before(scan, end) - moves_before(scan, scan.limit.begin)));
+    const auto before = [&](std::int64_t index) { return moves_before(scan.neighbourhood, scan.length(), index); };
+    problem_.count(std::max<std::int64_t>(0, before(end) - before(scan.limit.begin)));
     return found;
 }
 

@@ -3,22 +3,12 @@
 #include <algorithm>
 #include <vector>
 
+#include "kernels/move_count.hpp"
+
 namespace pfsp::gpu {
 namespace {
 
 constexpr int most_blocks_along_y = 65'535;
-
-/// The number of moves with an index below `index`.
-std::int64_t moves_before(const MoveSet& moves, int length, std::int64_t index) {
-    if (moves.listed != nullptr) return index;
-    const Neighbourhood& neighbourhood = moves.neighbourhood;
-    const int positions = neighbourhood.positions(length);
-    const int from = static_cast<int>(index / positions);
-    const int to = static_cast<int>(index % positions);
-    if (neighbourhood.kind == MoveKind::insert) return std::int64_t{from} * (positions - 1) + to - (to > from ? 1 : 0);
-    return neighbourhood.size(length) - neighbourhood.size(length - from) +
-           std::max(0, to - from - neighbourhood.block);
-}
 
 }  // namespace
 
@@ -90,6 +80,9 @@ void Scanner::search(const ScanBatch& batch, const MoveSet& moves, std::span<con
     // A first improving move tends to come early: start with what the device does at once, then double.
     std::int64_t span =
         first_only ? std::max(block_threads, context_.saturating_threads() / batch.orders.count) : longest;
+    const auto before = [&](std::int64_t index) {
+        return moves.listed != nullptr ? index : moves_before(moves.neighbourhood, length, index);
+    };
 
     std::int64_t begin = std::ranges::min(limits, {}, &ScanLimit::begin).begin / unit;
     while (begin < units && !context_.problem().deadline.passed()) {
@@ -104,7 +97,7 @@ void Scanner::search(const ScanBatch& batch, const MoveSet& moves, std::span<con
         for (int k = 0; k < batch.orders.count; ++k) {
             if (first_only && found[k].any()) continue;
             const std::int64_t start = std::clamp<std::int64_t>(limits[k].begin, begin * unit, end * unit);
-            context_.problem().count(moves_before(moves, length, end * unit) - moves_before(moves, length, start));
+            context_.problem().count(before(end * unit) - before(start));
         }
         download(batch.found, found);
         if (first_only && std::ranges::all_of(found, &Found::any)) return;

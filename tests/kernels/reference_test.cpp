@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "kernels/move_count.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "src/model/schedule.hpp"
 #include "tests/kernels/checks.hpp"
@@ -60,6 +61,7 @@ TEST(Moves, ANeighbourhoodCountsAndNumbersItsMoves) {
                     ASSERT_EQ(moves.index(move.from, move.to, length), index);
                     ASSERT_LE(end_of_change(move), length);
                     count += moves.contains(move.from, move.to) ? 1 : 0;
+                    ASSERT_EQ(moves_before(moves, length, index + 1), count);
                 }
                 EXPECT_EQ(moves.size(length), count);
             }
