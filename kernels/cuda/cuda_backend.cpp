@@ -67,7 +67,8 @@ public:
         });
         if (!keeps_all) return elite.members(jobs);
         // Offspring that the deadline cut off have no value, but the caller may still use them as orders.
-        return reached == total ? brood : Backend::breed(parents, breeding);
+        if (reached < total) return Backend::breed(parents, breeding);
+        return brood;
     }
 
     std::unique_ptr<KeyPopulation> key_population(const KeyParameters& parameters) override {
