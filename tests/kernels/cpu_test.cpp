@@ -193,16 +193,19 @@ TEST(Cpu, DoesNoWorkAfterTheDeadline) {
     });
 }
 
-// A whole scan of this order would take far longer than the deadline allows.
+// A whole scan of this order would take far longer than the deadline allows. A loaded machine gets longer deadlines.
 TEST(Cpu, WhatAScanFindsBeforeTheDeadlineIsTrue) {
     const Instance instance = random_instance(max_jobs, 10, 1);
     const Orders order = random_orders(instance, 1, max_jobs, 1);
     for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
         for (const Neighbourhood moves : {Neighbourhood{MoveKind::insert, 2}, {MoveKind::swap}}) {
-            const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(30);
-            const auto backend = make_cpu_backend({&instance, objective, {end, nullptr, nullptr}}, 2);
-            const Found found = scanned(*backend, order, moves, Pick::best, {{}})[0];
-            if (!found.any()) continue;
+            Found found;
+            for (int milliseconds = 30; !found.any() && milliseconds < 20'000; milliseconds *= 2) {
+                const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(milliseconds);
+                const auto backend = make_cpu_backend({&instance, objective, {end, nullptr, nullptr}}, 2);
+                found = scanned(*backend, order, moves, Pick::best, {{}})[0];
+            }
+            ASSERT_TRUE(found.any());
             EXPECT_EQ(found.value,
                       plain_value(instance, objective, moved(order[0], moves.move_at(found.index, max_jobs))));
         }
