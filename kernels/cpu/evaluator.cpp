@@ -44,6 +44,7 @@ bool evaluate_in_lanes(const Evaluator& evaluator, const OrderRows& orders, Lane
     using Wide = typename Totals<Lane>::Wide;
     const Tag<Lane> tag;
     const int machines = evaluator.problem().instance->machines();
+    const bool makespan = evaluator.problem().objective == Objective::makespan;
     Vector<Lane> front[round_up(max_machines, block_bytes)];
     for (int i = 0; i < round_up(machines, 4); ++i) front[i] = hn::Zero(tag);
     Vector<Lane> latest = hn::Zero(tag);
@@ -56,13 +57,16 @@ bool evaluate_in_lanes(const Evaluator& evaluator, const OrderRows& orders, Lane
         Vector<Lane> done[strip_length];
         for (int k = 0; k < length; ++k) done[k] = hn::Zero(tag);
         pass_machines<Lane>(evaluator.times(), machines, strip, length, front, done);
-        for (int k = 0; k < length; ++k) {
-            latest = hn::Max(latest, done[k]);
-            flowtimes.add(done[k]);
+        latest = done[length - 1];
+        if (safe < hwy::LimitsMax<Lane>()) {
+            // A lane that has wrapped may look safe again at the end of the strip.
+            for (int k = 0; k < length; ++k) latest = hn::Max(latest, done[k]);
+            if (!hn::AllFalse(tag, hn::Gt(latest, hn::Set(tag, safe)))) return false;
         }
-        if (!hn::AllFalse(tag, hn::Gt(latest, hn::Set(tag, safe)))) return false;
+        if (makespan) continue;
+        for (int k = 0; k < length; ++k) flowtimes.add(done[k]);
     }
-    if (evaluator.problem().objective == Objective::makespan) {
+    if (makespan) {
         HWY_ALIGN Lane makespans[lanes<Lane>];
         hn::Store(latest, tag, makespans);
         std::copy_n(makespans, orders.count, values);
