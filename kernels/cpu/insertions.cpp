@@ -145,23 +145,24 @@ private:
     AlignedVector<Lane> heads_;
 };
 
+/// Returns how many jobs of each task it inserted before the deadline.
 template <class Lane>
-void insert_group(const Problem& problem, std::span<Insertions> tasks) {
+std::size_t insert_group(const Problem& problem, std::span<Insertions> tasks) {
     constexpr std::size_t steps_between_looks_at_the_clock = 16;
+    if (problem.deadline.passed()) return 0;  // filling the lanes takes milliseconds, and many groups may be waiting
     std::size_t steps = 0;
     for (const Insertions& task : tasks) steps = std::max(steps, task.jobs.size());
     OrderLanes<Lane> orders(*problem.instance, tasks);
     std::size_t step = 0;
     std::int64_t positions = 0;
-    for (; step < steps && (step % steps_between_looks_at_the_clock != 0 || !problem.deadline.passed()); ++step) {
+    while (step < steps) {
         orders.insert(step);
         for (const Insertions& task : tasks) positions += step < task.jobs.size() ? orders.length() : 0;
+        if (++step % steps_between_looks_at_the_clock == 0 && problem.deadline.passed()) break;
     }
     orders.write_orders();
-    for (Insertions& task : tasks) {
-        if (step < task.jobs.size()) task.value = no_value;
-    }
     problem.count(positions);
+    return step;
 }
 
 template <class Lane>
@@ -169,7 +170,11 @@ void insert_groups(const Problem& problem, int threads, std::span<Insertions> ta
     const int count = static_cast<int>(tasks.size());
     parallel_for(threads, (count + lanes<Lane> - 1) / lanes<Lane>, [&](int group, int /*thread*/) {
         const int first = group * lanes<Lane>;
-        insert_group<Lane>(problem, tasks.subspan(first, std::min(lanes<Lane>, count - first)));
+        const std::span<Insertions> own = tasks.subspan(first, std::min(lanes<Lane>, count - first));
+        const std::size_t inserted = insert_group<Lane>(problem, own);
+        for (Insertions& task : own) {
+            if (inserted < task.jobs.size()) task.value = no_value;
+        }
     });
 }
 

@@ -3,8 +3,10 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/insertions.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "kernels/workloads/workloads.hpp"
 #include "pfsp/error.hpp"
@@ -191,6 +193,19 @@ TEST(Cpu, DoesNoWorkAfterTheDeadline) {
         EXPECT_EQ(population->randomize(0), (Standing{no_value, no_value}));
         check_order(instance, population->best_orders(1)[0]);
     });
+}
+
+// Filling the lanes for all these tasks would mean writing gigabytes.
+TEST(Cpu, PreparesNoInsertionsAfterTheDeadline) {
+    const Instance instance = random_instance(1000, 60, 1);
+    const std::atomic<bool> cancelled = true;
+    const auto backend =
+        make_cpu_backend({&instance, Objective::makespan, {Deadline::TimePoint::max(), &cancelled, nullptr}}, 1);
+    std::vector<Insertions> tasks(10'000, {{}, identity_order(instance.jobs()), 1});
+    const std::clock_t start = std::clock();
+    backend->insert_greedily(tasks);
+    EXPECT_LT(std::clock() - start, CLOCKS_PER_SEC / 10);
+    EXPECT_EQ(std::ranges::count(tasks, no_value, &Insertions::value), std::ssize(tasks));
 }
 
 // A whole scan of this order would take far longer than the deadline allows. A loaded machine gets longer deadlines.
