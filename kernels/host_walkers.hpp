@@ -8,7 +8,8 @@
 
 namespace pfsp {
 
-/// Answers a trial on an order whose value, before the trial's own change, is at most `at_most`.
+/// Answers a trial on an order whose value, before the trial's own change, is at most `at_most`. Once the deadline has
+/// passed, the answer may be only the best of the first few moves.
 using TrialJudge = std::function<Placement(const Job* order, const Trial& trial, Value at_most)>;
 
 /// The walkers of the reference and cpu back ends, which differ only in their judges: one for each thread.

@@ -5,9 +5,11 @@
 namespace pfsp::reference {
 
 TrialJudge make_judge(const Problem& problem) {
-    return [tables = OrderTables(problem), rest = Order()](const Job* order, const Trial& trial,
-                                                           Value /*at_most*/) mutable {
+    return [deadline = problem.deadline, tables = OrderTables(problem), rest = Order()](
+               const Job* order, const Trial& trial, Value /*at_most*/) mutable {
+        constexpr int moves_between_looks_at_the_clock = 16;
         Placement best;
+        int moves = 0;
         for (int lane = 0; lane < trial.lanes; ++lane) {
             const int from = trial.from(lane);
             rest.assign(order, order + from);
@@ -17,6 +19,7 @@ TrialJudge make_judge(const Problem& problem) {
                 if (to == from && !trial.placing) continue;
                 const Placement tried{tables.value_with(to, to, {order + from, 1}), trial.tie_rank(lane, to), from, to};
                 if (tried.is_better_than(best)) best = tried;
+                if (++moves % moves_between_looks_at_the_clock == 0 && deadline.passed()) return best;
             }
         }
         return best;

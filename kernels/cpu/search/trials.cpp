@@ -188,7 +188,9 @@ Placement judge_makespan(const TrialTimes& times, const Job* order, const Trial&
 
 /// Flowtime: each lane puts the one job at its own position, and all then run the rest of the order.
 template <class Lane>
-Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial& trial, TrialScratch& scratch) {
+Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial& trial, const Deadline& deadline,
+                         TrialScratch& scratch) {
+    constexpr int cells_worth_a_look_at_the_clock = 10'000;
     using V = Vector<Lane>;
     using Wide = hwy::MakeWide<Lane>;
     const Tag<Lane> tag;
@@ -233,24 +235,26 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
             const Placement tried{value, trial.tie_rank(0, to), from, to};
             if (tried.is_better_than(best)) best = tried;
         }
+        if (trial.length * m > cells_worth_a_look_at_the_clock && deadline.passed()) break;
     }
     return best;
 }
 
 }  // namespace
 
-Placement judge_trial(const TrialTimes& times, Objective objective, const Job* order, const Trial& trial, Value at_most,
-                      TrialScratch& scratch) {
+Placement judge_trial(const TrialTimes& times, const Problem& problem, const Job* order, const Trial& trial,
+                      Value at_most, TrialScratch& scratch) {
+    const bool makespan = problem.objective == Objective::makespan;
     // Moving or adding one job lengthens a schedule by that job's total time at most. All ones must stay unused.
     Value longest = times.instance.horizon();
-    if (objective == Objective::makespan) longest = std::min(longest, at_most + times.longest_job);
+    if (makespan) longest = std::min(longest, at_most + times.longest_job);
     const bool narrow = !times.doubled.empty() && longest < UINT16_MAX;
-    if (objective == Objective::makespan) {
+    if (makespan) {
         return narrow ? judge_makespan<std::uint16_t>(times, order, trial, scratch)
                       : judge_makespan<std::uint32_t>(times, order, trial, scratch);
     }
-    return narrow ? judge_flowtime<std::uint16_t>(times, order, trial, scratch)
-                  : judge_flowtime<std::uint32_t>(times, order, trial, scratch);
+    return narrow ? judge_flowtime<std::uint16_t>(times, order, trial, problem.deadline, scratch)
+                  : judge_flowtime<std::uint32_t>(times, order, trial, problem.deadline, scratch);
 }
 
 }  // namespace pfsp::cpu::HWY_NAMESPACE
@@ -263,9 +267,9 @@ HWY_EXPORT(judge_trial);
 
 std::vector<TrialJudge> make_judges(const Problem& problem, Value longest_job, int threads) {
     const auto times = std::make_shared<const TrialTimes>(*problem.instance, longest_job);
-    const TrialJudge judge = [times, objective = problem.objective, scratch = AlignedVector<std::uint32_t>()](
+    const TrialJudge judge = [times, problem, scratch = AlignedVector<std::uint32_t>()](
                                  const Job* order, const Trial& trial, Value at_most) mutable {
-        return HWY_DYNAMIC_DISPATCH(judge_trial)(*times, objective, order, trial, at_most, scratch);
+        return HWY_DYNAMIC_DISPATCH(judge_trial)(*times, problem, order, trial, at_most, scratch);
     };
     std::vector<TrialJudge> judges(threads, judge);
     return judges;
