@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdlib>
 #include <numeric>
 #include <vector>
@@ -20,20 +21,26 @@ struct Individual {
 
 /// A stable radix sort by value. A comparison sort would cost more than making and evaluating short chromosomes.
 void rank_by_value(std::vector<Individual>& individuals, std::vector<Individual>& scratch) {
-    constexpr int digit_bits = 8;
-    constexpr int digits = 1 << digit_bits;
+    constexpr int most_digit_bits = 10;
     Value lowest = no_value;
     Value highest = 0;
     for (const Individual& individual : individuals) {
         lowest = std::min(lowest, individual.value);
         highest = std::max(highest, individual.value);
     }
+    if (highest <= lowest) return;
+    // This runs on one thread, so it takes as few passes as it can, and then the smallest digits that those allow.
+    const int bits = static_cast<int>(std::bit_width(static_cast<std::uint64_t>(highest - lowest)));
+    const int digit_bits = divide_up(bits, divide_up(bits, most_digit_bits));
+    const int digits = 1 << digit_bits;
+    std::array<int, 1 << most_digit_bits> room;
+    const std::span<int> starts = std::span(room).first(digits);
     scratch.resize(individuals.size());
-    for (int shift = 0; shift < 64 && (highest - lowest) >> shift != 0; shift += digit_bits) {
+    for (int shift = 0; shift < bits; shift += digit_bits) {
         const auto digit = [=](const Individual& individual) {
             return (individual.value - lowest) >> shift & (digits - 1);
         };
-        std::array<int, digits> starts{};
+        std::ranges::fill(starts, 0);
         for (const Individual& individual : individuals) ++starts[digit(individual)];
         std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0);
         for (const Individual& individual : individuals) scratch[starts[digit(individual)]++] = individual;
