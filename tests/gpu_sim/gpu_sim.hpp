@@ -11,7 +11,7 @@
 
 namespace pfsp::gpu_sim {
 
-// A program also takes these from its environment: PFSP_GPU_SIM=lose_device_at=40,shared_memory=16384
+// A program also takes all but the last from its environment: PFSP_GPU_SIM=lose_device_at=40,shared_memory=16384
 struct Settings {
     std::int64_t seed = 1;  // of the order in which warps run, and of the garbage in fresh memory
 
