@@ -33,17 +33,16 @@ public:
             length_ = std::max(length_, static_cast<int>(task.order.size()));
             longest = std::max(longest, task.order.size() + task.jobs.size());
         }
-        const std::size_t rows = std::min<std::size_t>(longest, instance.jobs()) + 1;
+        const int rows = static_cast<int>(std::min<std::size_t>(longest, instance.jobs())) + 1;
         rows_.resize(rows * incoming_.size());
         heads_.resize((rows + 1) * machines_ * width);
-        for (std::size_t position = 0; position < rows; ++position) {
-            load(&rows_[position * incoming_.size()], &Insertions::order, position);
-        }
+        for (int i = 0; i < machines_; ++i) head(0)[i] = all(0);
+        for (int position = 0; position < rows; ++position) load(row(position), &Insertions::order, position);
     }
 
     /// Inserts job number `step` of every task that has one.
     void insert(std::size_t step) {
-        load(incoming_.data(), &Insertions::jobs, step);
+        load(incoming(), &Insertions::jobs, step);
         take_out_and_find_heads();
         V least;
         const V position = best_position(least);
@@ -55,11 +54,11 @@ public:
         }
     }
 
-    void write_orders() const {
+    void write_orders() {
         for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
             tasks_[lane].order.clear();
             for (int position = 0; position < length_; ++position) {
-                const Lane job = rows_[position * incoming_.size() + machines_ * width + lane];
+                const Lane job = get_lane(row(position) + machines_, lane);
                 if (job != nothing) tasks_[lane].order.push_back(static_cast<Job>(job));
             }
         }
@@ -71,18 +70,19 @@ private:
     static V all(Lane value) { return broadcast<V>(value); }
     V* row(int position) { return as_vectors(rows_.data()) + position * (machines_ + 1); }
     V* head(int position) { return as_vectors(heads_.data()) + position * machines_; }
-    const V* incoming() const { return as_vectors(incoming_.data()); }
+    V* incoming() { return as_vectors(incoming_.data()); }
 
     /// Fills a row with entry `index` of each task's `list`.
-    void load(Lane* into, Order Insertions::*list, std::size_t index) const {
-        std::fill_n(into, machines_ * width, 0);
-        std::fill_n(into + machines_ * width, width, nothing);
+    void load(V* into, Order Insertions::*list, std::size_t index) const {
+        const int machines = machines_;
+        for (int i = 0; i < machines; ++i) into[i] = all(0);
+        into[machines] = all(nothing);
         for (std::size_t lane = 0; lane < tasks_.size(); ++lane) {
             const Order& jobs = tasks_[lane].*list;
             if (index >= jobs.size()) continue;
             const Time* times = instance_.times_of(jobs[index]);
-            for (int i = 0; i < machines_; ++i) into[i * width + lane] = static_cast<Lane>(times[i]);
-            into[machines_ * width + lane] = jobs[index];
+            for (int i = 0; i < machines; ++i) set_lane(into + i, lane, times[i]);
+            set_lane(into + machines, lane, jobs[index]);
         }
     }
 

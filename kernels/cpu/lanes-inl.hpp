@@ -10,6 +10,7 @@
 #include <hwy/highway.h>
 
 #include <concepts>
+#include <cstddef>
 #include <cstdint>
 #include <cstring>
 
@@ -33,7 +34,8 @@ inline constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag<Lane>{}));
 template <class V>
 concept SimdVector = std::is_class_v<V>;
 
-/// Views aligned memory as an array of vectors.
+/// Views aligned memory as an array of vectors. A compiler takes these and the integers beneath for different objects,
+/// and may reorder accesses to them, so a kernel reaches single lanes only through set_lane() and get_lane().
 template <class Lane>
 HWY_INLINE Vector<Lane>* as_vectors(Lane* aligned) {
     return reinterpret_cast<Vector<Lane>*>(aligned);
@@ -42,6 +44,19 @@ HWY_INLINE Vector<Lane>* as_vectors(Lane* aligned) {
 template <class Lane>
 HWY_INLINE const Vector<Lane>* as_vectors(const Lane* aligned) {
     return reinterpret_cast<const Vector<Lane>*>(aligned);
+}
+
+template <SimdVector V, std::integral Scalar>
+HWY_INLINE void set_lane(V* vector, std::size_t lane, Scalar value) {
+    const auto item = static_cast<hn::TFromV<V>>(value);
+    std::memcpy(reinterpret_cast<std::byte*>(vector) + lane * sizeof(item), &item, sizeof(item));
+}
+
+template <SimdVector V>
+HWY_INLINE hn::TFromV<V> get_lane(const V* vector, std::size_t lane) {
+    hn::TFromV<V> item = 0;
+    std::memcpy(&item, reinterpret_cast<const std::byte*>(vector) + lane * sizeof(item), sizeof(item));
+    return item;
 }
 
 template <SimdVector V, std::integral Scalar>

@@ -69,7 +69,7 @@ public:
             from_[lane] = static_cast<Lane>(trial_.from(first + std::min(lane, count - 1)));
         for (int lane = 0; lane < count; ++lane) {
             const Time* own = times_.instance.times_of(order_[from_[lane]]);
-            for (int i = 0; i < m_; ++i) reinterpret_cast<Lane*>(own_ + i)[lane] = static_cast<Lane>(own[i]);
+            for (int i = 0; i < m_; ++i) set_lane(own_ + i, lane, own[i]);
         }
         const V spare = hn::VecFromMask(tag, hn::Not(hn::FirstN(tag, count)));
         build_tails();
