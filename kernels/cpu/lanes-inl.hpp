@@ -10,6 +10,9 @@
 #include <hwy/highway.h>
 
 #include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
 
 #include "src/operators/host_device.hpp"
 
@@ -18,18 +21,21 @@ namespace pfsp::cpu::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// The widest vector of `Lane`s, its tag and its number of lanes.
+/// The widest vector of `Lane`s, its tag, its mask and its number of lanes.
 template <class Lane>
 using Tag = hn::ScalableTag<Lane>;
 template <class Lane>
 using Vector = hn::Vec<Tag<Lane>>;
+template <class Lane>
+using Mask = hn::Mask<Tag<Lane>>;
 template <class Lane>
 inline constexpr int lanes = static_cast<int>(hn::MaxLanes(Tag<Lane>{}));
 
 template <class V>
 concept SimdVector = std::is_class_v<V>;
 
-/// Views aligned memory as an array of vectors.
+/// Views aligned memory as an array of vectors. A compiler takes these and the integers beneath for different objects,
+/// and may reorder accesses to them, so a kernel reaches single lanes only through set_lane() and get_lane().
 template <class Lane>
 HWY_INLINE Vector<Lane>* as_vectors(Lane* aligned) {
     return reinterpret_cast<Vector<Lane>*>(aligned);
@@ -41,8 +47,32 @@ HWY_INLINE const Vector<Lane>* as_vectors(const Lane* aligned) {
 }
 
 template <SimdVector V, std::integral Scalar>
+HWY_INLINE void set_lane(V* vector, std::size_t lane, Scalar value) {
+    const auto item = static_cast<hn::TFromV<V>>(value);
+    std::memcpy(reinterpret_cast<std::byte*>(vector) + lane * sizeof(item), &item, sizeof(item));
+}
+
+template <SimdVector V>
+HWY_INLINE hn::TFromV<V> get_lane(const V* vector, std::size_t lane) {
+    hn::TFromV<V> item = 0;
+    std::memcpy(&item, reinterpret_cast<const std::byte*>(vector) + lane * sizeof(item), sizeof(item));
+    return item;
+}
+
+template <SimdVector V, std::integral Scalar>
 HWY_INLINE V broadcast(Scalar value) {
     return hn::Set(hn::DFromV<V>{}, static_cast<hn::TFromV<V>>(value));
+}
+
+/// Bit l is lane l of `mask`.
+template <class Lane>
+HWY_INLINE std::uint32_t mask_bits(Mask<Lane> mask) {
+    static_assert(lanes<Lane> <= 32);
+    std::uint8_t bytes[8] = {};
+    hn::StoreMaskBits(Tag<Lane>{}, mask, bytes);
+    std::uint32_t bits = 0;
+    std::memcpy(&bits, bytes, (lanes<Lane> + 7) / 8);  // a load wider than the store would stall
+    return bits;
 }
 
 template <SimdVector V>
@@ -50,41 +80,14 @@ HWY_INLINE V lane_max(V a, V b) {
     return hn::Max(a, b);
 }
 
-/// 16-bit lanes saturate, so that a result below their largest value is known to be exact.
-template <SimdVector V>
-HWY_INLINE V lane_add(V a, V b) {
-    if constexpr (sizeof(hn::TFromV<V>) == 2) {
-        return hn::SaturatedAdd(a, b);
-    } else {
-        return hn::Add(a, b);
-    }
-}
-
-/// `b` must fit a lane.
-template <SimdVector V, std::integral Scalar>
-HWY_INLINE V lane_add(V a, Scalar b) {
-    return lane_add(a, broadcast<V>(b));
-}
-
-#include "src/operators/recurrence.inl"
-
-/// The same recurrence for callers with a bound that rules out overflow. It is up to twice as fast: Intel cores run
-/// a 512-bit maximum and a saturating addition on the same single port, but a plain addition on a second one.
-namespace bounded {
-
+/// Callers rule out overflow by a bound. Saturating instead can halve the speed: Intel cores run a 512-bit maximum
+/// and a saturating addition on the same single port, but a plain addition on a second one.
 template <SimdVector V>
 HWY_INLINE V lane_add(V a, V b) {
     return hn::Add(a, b);
 }
 
-template <SimdVector V, std::integral Scalar>
-HWY_INLINE V lane_add(V a, Scalar b) {
-    return hn::Add(a, broadcast<V>(b));
-}
-
-#include "src/operators/recurrence.inl"  // NOLINT(readability-duplicate-include)
-
-}  // namespace bounded
+#include "src/operators/recurrence.inl"
 
 }  // namespace pfsp::cpu::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

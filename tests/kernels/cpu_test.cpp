@@ -3,9 +3,14 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <ctime>
 
 #include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/cpu/packed_times.hpp"
+#include "kernels/cpu/search/trials.hpp"
+#include "kernels/insertions.hpp"
 #include "kernels/reference/reference_backend.hpp"
+#include "kernels/reference/trials.hpp"
 #include "kernels/workloads/workloads.hpp"
 #include "pfsp/error.hpp"
 #include "src/model/schedule.hpp"
@@ -193,16 +198,55 @@ TEST(Cpu, DoesNoWorkAfterTheDeadline) {
     });
 }
 
-// A whole scan of this order would take far longer than the deadline allows.
+// Filling the lanes for all these tasks would mean writing gigabytes.
+TEST(Cpu, PreparesNoInsertionsAfterTheDeadline) {
+    const Instance instance = random_instance(1000, 60, 1);
+    const std::atomic<bool> cancelled = true;
+    const auto backend =
+        make_cpu_backend({&instance, Objective::makespan, {Deadline::TimePoint::max(), &cancelled, nullptr}}, 1);
+    std::vector<Insertions> tasks(10'000, {{}, identity_order(instance.jobs()), 1});
+    const std::clock_t start = std::clock();
+    backend->insert_greedily(tasks);
+    EXPECT_LT(std::clock() - start, CLOCKS_PER_SEC / 10);
+    EXPECT_EQ(std::ranges::count(tasks, no_value, &Insertions::value), std::ssize(tasks));
+}
+
+TEST(Judges, StopAtATrueMoveWhenTheDeadlinePassesDuringALongStep) {
+    constexpr int jobs = 600;
+    constexpr int machines = 20;
+    std::vector<Time> times(jobs * machines, 1);
+    std::fill_n(times.begin(), machines, 1000);  // job 0 belongs at the very end
+    const Instance instance(jobs, machines, times);
+    const Order order = identity_order(jobs);
+    const Trial trial{.length = jobs, .end = jobs, .lanes = 1, .only = 0};
+    std::atomic<bool> cancelled;
+    const Problem problem{&instance, Objective::flowtime, {Deadline::TimePoint::max(), &cancelled, nullptr}};
+    const Value longest_job = cpu::PackedTimes(instance).longest_job();
+    for (const TrialJudge& judge : {reference::make_judge(problem), cpu::make_judges(problem, longest_job, 1)[0]}) {
+        const Value unmoved = plain_value(instance, Objective::flowtime, order);
+        cancelled = false;
+        EXPECT_EQ(judge(order.data(), trial, unmoved).to, jobs - 1);
+        cancelled = true;
+        const Placement found = judge(order.data(), trial, unmoved);
+        EXPECT_LT(found.to, walker_lanes);
+        EXPECT_EQ(found.value,
+                  plain_value(instance, Objective::flowtime, moved(order, Neighbourhood{}.move(found.from, found.to))));
+    }
+}
+
+// A whole scan of this order would take far longer than the deadline allows. A loaded machine gets longer deadlines.
 TEST(Cpu, WhatAScanFindsBeforeTheDeadlineIsTrue) {
     const Instance instance = random_instance(max_jobs, 10, 1);
     const Orders order = random_orders(instance, 1, max_jobs, 1);
     for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
         for (const Neighbourhood moves : {Neighbourhood{MoveKind::insert, 2}, {MoveKind::swap}}) {
-            const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(30);
-            const auto backend = make_cpu_backend({&instance, objective, {end, nullptr, nullptr}}, 2);
-            const Found found = scanned(*backend, order, moves, Pick::best, {{}})[0];
-            if (!found.any()) continue;
+            Found found;
+            for (int milliseconds = 30; !found.any() && milliseconds < 20'000; milliseconds *= 2) {
+                const auto end = std::chrono::steady_clock::now() + std::chrono::milliseconds(milliseconds);
+                const auto backend = make_cpu_backend({&instance, objective, {end, nullptr, nullptr}}, 2);
+                found = scanned(*backend, order, moves, Pick::best, {{}})[0];
+            }
+            ASSERT_TRUE(found.any());
             EXPECT_EQ(found.value,
                       plain_value(instance, objective, moved(order[0], moves.move_at(found.index, max_jobs))));
         }

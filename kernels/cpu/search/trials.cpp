@@ -2,28 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <memory>
-#include <numeric>
 
 #include "kernels/cpu/aligned.hpp"
-#include "src/operators/beam_guide.hpp"
-
-#ifndef PFSP_CPU_TRIAL_WORK
-#define PFSP_CPU_TRIAL_WORK
-namespace pfsp::cpu {
-
-/// The instance as a trial reads it.
-struct TrialTimes {
-    const Instance& instance;
-    std::vector<std::uint32_t> doubled;  ///< Each time in both halves of a word; empty if some job needs 32 bits.
-    Value longest_job = 0;
-};
-
-using TrialScratch = AlignedVector<std::uint32_t>;
-
-}  // namespace pfsp::cpu
-#endif
+#include "kernels/cpu/search/trial_times.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/search/trials.cpp"
@@ -34,6 +16,8 @@ using TrialScratch = AlignedVector<std::uint32_t>;
 HWY_BEFORE_NAMESPACE();
 namespace pfsp::cpu::HWY_NAMESPACE {
 namespace {
+
+using TrialScratch = AlignedVector<std::uint32_t>;
 
 /// A job's times, each in all lanes.
 template <class Lane>
@@ -65,15 +49,6 @@ HWY_INLINE Vector<Lane>* vectors_in(TrialScratch& scratch, std::size_t count) {
     return reinterpret_cast<Vector<Lane>*>(scratch.data());
 }
 
-template <class Lane>
-HWY_INLINE std::uint32_t equal_lanes(Vector<Lane> a, Vector<Lane> b) {
-    std::uint8_t bytes[8] = {};
-    hn::StoreMaskBits(Tag<Lane>{}, hn::Eq(a, b), bytes);
-    std::uint32_t bits = 0;
-    std::memcpy(&bits, bytes, sizeof(bits));
-    return bits;
-}
-
 /// Makespan: each lane of a vector removes its own job, and all walk the same order. One backward pass builds their
 /// tails, and one forward pass their heads and every insertion (Taillard 1990).
 template <class Lane>
@@ -94,7 +69,7 @@ public:
             from_[lane] = static_cast<Lane>(trial_.from(first + std::min(lane, count - 1)));
         for (int lane = 0; lane < count; ++lane) {
             const Time* own = times_.instance.times_of(order_[from_[lane]]);
-            for (int i = 0; i < m_; ++i) reinterpret_cast<Lane*>(own_ + i)[lane] = static_cast<Lane>(own[i]);
+            for (int i = 0; i < m_; ++i) set_lane(own_ + i, lane, own[i]);
         }
         const V spare = hn::VecFromMask(tag, hn::Not(hn::FirstN(tag, count)));
         build_tails();
@@ -121,7 +96,7 @@ private:
     template <class Durations>
     HWY_INLINE void prepend(const V* tail, const Durations& durations, V* longer) const {
         V rest = hn::Zero(tag);
-        for (int i = m_ - 1; i >= 0; --i) longer[i] = rest = bounded::finish_operation(tail[i], rest, durations[i]);
+        for (int i = m_ - 1; i >= 0; --i) longer[i] = rest = finish_operation(tail[i], rest, durations[i]);
     }
 
     HWY_INLINE void build_tails() {
@@ -147,8 +122,8 @@ private:
         V own_done = done;
         V longest = done;
         for (int i = 0, m = m_; i < m; ++i) {
-            front[i] = done = bounded::finish_operation(front[i], done, durations[i]);
-            own_done = bounded::finish_operation(done, own_done, own[i]);
+            front[i] = done = finish_operation(front[i], done, durations[i]);
+            own_done = finish_operation(done, own_done, own[i]);
             longest = lane_max(longest, hn::Add(own_done, tail[i]));
         }
         return longest;
@@ -157,9 +132,9 @@ private:
     /// Fills values_, with all ones where a place does not count, and gives each lane's least.
     HWY_INLINE V insert_everywhere() {
         for (int i = 0; i < m_; ++i) front_[i] = hn::Zero(tag);
-        for (int k = 0; k < trial_.begin; ++k) bounded::append_job(front_, SharedJob<Lane>(times_, order_[k]), m_);
+        for (int k = 0; k < trial_.begin; ++k) append_job(front_, SharedJob<Lane>(times_, order_[k]), m_);
         V least = hn::Not(hn::Zero(tag));
-        V value = bounded::join_through_job(front_, own_, tails_, m_);
+        V value = join_through_job(front_, own_, tails_, m_);
         for (int k = 0; k < span_; ++k) {
             const int position = trial_.begin + k;
             const SharedJob<Lane> job(times_, order_[position]);
@@ -180,7 +155,7 @@ private:
 
     HWY_INLINE void break_ties(V least, std::uint32_t used, Placement& best) const {
         for (int k = 0; k <= span_; ++k) {
-            for (std::uint32_t ties = equal_lanes<Lane>(values_[k], least) & used; ties != 0; ties &= ties - 1) {
+            for (std::uint32_t ties = mask_bits<Lane>(hn::Eq(values_[k], least)) & used; ties != 0; ties &= ties - 1) {
                 const int lane = std::countr_zero(ties);
                 const int from = static_cast<int>(from_[lane]);
                 const int to = trial_.begin + k - (trial_.begin + k > from ? 1 : 0);
@@ -213,7 +188,9 @@ Placement judge_makespan(const TrialTimes& times, const Job* order, const Trial&
 
 /// Flowtime: each lane puts the one job at its own position, and all then run the rest of the order.
 template <class Lane>
-Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial& trial, TrialScratch& scratch) {
+Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial& trial, const Deadline& deadline,
+                         TrialScratch& scratch) {
+    constexpr int cells_worth_a_look_at_the_clock = 10'000;
     using V = Vector<Lane>;
     using Wide = hwy::MakeWide<Lane>;
     const Tag<Lane> tag;
@@ -231,7 +208,7 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
     Placement best;
     for (int first = trial.begin; first < trial.end; first += lanes<Lane>) {
         for (; prefix_length < first; ++prefix_length) {
-            prefix_value += hn::GetLane(bounded::append_job(prefix, other(prefix_length), m));
+            prefix_value += hn::GetLane(append_job(prefix, other(prefix_length), m));
         }
         for (int i = 0; i < m; ++i) front[i] = prefix[i];
         const int count = std::min(lanes<Lane>, trial.end - first);
@@ -239,14 +216,14 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
         // Lane l takes l more jobs before its own, and the remaining ones of the batch after it.
         for (int k = 0; k < count - 1; ++k) {
             const V taken = hn::VecFromMask(tag, hn::Not(hn::FirstN(tag, k + 1)));
-            totals.add(hn::And(bounded::append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
+            totals.add(hn::And(append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
         }
-        totals.add(bounded::append_job(front, own, m));
+        totals.add(append_job(front, own, m));
         for (int k = 0; k < count - 1; ++k) {
             const V taken = hn::VecFromMask(tag, hn::FirstN(tag, k + 1));
-            totals.add(hn::And(bounded::append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
+            totals.add(hn::And(append_job(front, SkippedJob<Lane>{other(first + k), taken}, m), taken));
         }
-        for (int k = first + count - 1; k < others; ++k) totals.add(bounded::append_job(front, other(k), m));
+        for (int k = first + count - 1; k < others; ++k) totals.add(append_job(front, other(k), m));
 
         HWY_ALIGN Wide sums[2][lanes<Wide>];
         hn::Store(totals.even(), Tag<Wide>{}, sums[0]);
@@ -258,24 +235,26 @@ Placement judge_flowtime(const TrialTimes& times, const Job* order, const Trial&
             const Placement tried{value, trial.tie_rank(0, to), from, to};
             if (tried.is_better_than(best)) best = tried;
         }
+        if (trial.length * m > cells_worth_a_look_at_the_clock && deadline.passed()) break;
     }
     return best;
 }
 
 }  // namespace
 
-Placement judge_trial(const TrialTimes& times, Objective objective, const Job* order, const Trial& trial, Value at_most,
-                      TrialScratch& scratch) {
+Placement judge_trial(const TrialTimes& times, const Problem& problem, const Job* order, const Trial& trial,
+                      Value at_most, TrialScratch& scratch) {
+    const bool makespan = problem.objective == Objective::makespan;
     // Moving or adding one job lengthens a schedule by that job's total time at most. All ones must stay unused.
     Value longest = times.instance.horizon();
-    if (objective == Objective::makespan) longest = std::min(longest, at_most + times.longest_job);
+    if (makespan) longest = std::min(longest, at_most + times.longest_job);
     const bool narrow = !times.doubled.empty() && longest < UINT16_MAX;
-    if (objective == Objective::makespan) {
+    if (makespan) {
         return narrow ? judge_makespan<std::uint16_t>(times, order, trial, scratch)
                       : judge_makespan<std::uint32_t>(times, order, trial, scratch);
     }
-    return narrow ? judge_flowtime<std::uint16_t>(times, order, trial, scratch)
-                  : judge_flowtime<std::uint32_t>(times, order, trial, scratch);
+    return narrow ? judge_flowtime<std::uint16_t>(times, order, trial, problem.deadline, scratch)
+                  : judge_flowtime<std::uint32_t>(times, order, trial, problem.deadline, scratch);
 }
 
 }  // namespace pfsp::cpu::HWY_NAMESPACE
@@ -286,20 +265,11 @@ namespace pfsp::cpu {
 
 HWY_EXPORT(judge_trial);
 
-std::vector<TrialJudge> make_judges(const Problem& problem, int threads) {
-    const Instance& instance = *problem.instance;
-    const auto times = std::make_shared<TrialTimes>(TrialTimes{instance, {}});
-    for (int job = 0; job < instance.jobs(); ++job) {
-        const Time* first = instance.times_of(job);
-        times->longest_job =
-            std::max(times->longest_job, std::accumulate(first, first + instance.machines(), Value{0}));
-    }
-    if (times->longest_job < UINT16_MAX) {
-        for (const Time time : instance.times()) times->doubled.push_back(twice(time));
-    }
-    const TrialJudge judge = [times, objective = problem.objective, scratch = TrialScratch()](
+std::vector<TrialJudge> make_judges(const Problem& problem, Value longest_job, int threads) {
+    const auto times = std::make_shared<const TrialTimes>(*problem.instance, longest_job);
+    const TrialJudge judge = [times, problem, scratch = AlignedVector<std::uint32_t>()](
                                  const Job* order, const Trial& trial, Value at_most) mutable {
-        return HWY_DYNAMIC_DISPATCH(judge_trial)(*times, objective, order, trial, at_most, scratch);
+        return HWY_DYNAMIC_DISPATCH(judge_trial)(*times, problem, order, trial, at_most, scratch);
     };
     std::vector<TrialJudge> judges(threads, judge);
     return judges;
