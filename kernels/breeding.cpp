@@ -35,21 +35,24 @@ Value Elite::cutoff() const {
     return members_.size() < capacity_ ? no_value : members_.back().value;
 }
 
-bool Elite::admits(Value value) const {
-    return value < cutoff() && !std::ranges::binary_search(members_, value, {}, &Solution::value);
+bool Elite::holds(std::span<const Job> order, Value value) const {
+    return std::ranges::any_of(std::ranges::equal_range(members_, value, {}, &Solution::value),
+                               [&](const Solution& member) { return std::ranges::equal(member.order, order); });
 }
 
-void Elite::add(std::span<const Job> order, Value value) {
-    if (!admits(value)) return;
-    members_.insert(std::ranges::upper_bound(members_, value, {}, &Solution::value),
-                    {Order(order.begin(), order.end()), value});
+void Elite::insert(std::vector<Solution>::const_iterator place, std::span<const Job> order, Value value) {
+    if (holds(order, value)) return;
+    members_.insert(place, {Order(order.begin(), order.end()), value});
     if (members_.size() > capacity_) members_.pop_back();
 }
 
+void Elite::add(std::span<const Job> order, Value value) {
+    if (value < cutoff()) insert(std::ranges::upper_bound(members_, value, {}, &Solution::value), order, value);
+}
+
 void Elite::put(std::span<const Job> order, Value value) {
-    const auto equal = std::ranges::lower_bound(members_, value, {}, &Solution::value);
-    if (equal == members_.end() || equal->value != value) return add(order, value);
-    equal->order.assign(order.begin(), order.end());
+    if (value == no_value || value > cutoff()) return;
+    insert(std::ranges::lower_bound(members_, value, {}, &Solution::value), order, value);
 }
 
 Brood Elite::members(int jobs) const {
@@ -66,7 +69,7 @@ void keep_best(const Orders& parents, const Matings& matings, std::uint32_t firs
     Order child(parents.length());
     std::vector<Job> scratch(offspring_scratch(parents.length()));
     for (std::uint32_t k = 0; k < values.size(); ++k) {
-        if (!elite.admits(values[k])) continue;
+        if (values[k] >= elite.cutoff()) continue;
         make_offspring(matings[first + k], parents.data(), parents.length(), child.data(), scratch.data());
         elite.add(child, values[k]);
     }

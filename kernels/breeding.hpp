@@ -26,17 +26,16 @@ struct Brood {
     std::vector<Value> values;
 };
 
-/// The best orders seen, one for each value.
+/// The best of the different orders seen.
 class Elite {
 public:
     explicit Elite(int capacity) : capacity_(capacity) {}
 
-    /// Nothing enters that is not below this. It never rises.
+    /// The value of the last member, or no_value while there is room. It never rises.
     Value cutoff() const;
-    bool admits(Value value) const;
-    /// Of two orders with one value, the first stays.
+    /// A newcomer ranks behind the members of its value, so it must be below the cutoff.
     void add(std::span<const Job> order, Value value);
-    /// As add(), but the newcomer takes the place of a member with its value.
+    /// A newcomer ranks before the members of its value, so it may equal the cutoff.
     void put(std::span<const Job> order, Value value);
 
     /// Best first.
@@ -45,12 +44,15 @@ public:
     Brood members(int jobs) const;
 
 private:
+    bool holds(std::span<const Job> order, Value value) const;
+    void insert(std::vector<Solution>::const_iterator place, std::span<const Job> order, Value value);
+
     std::size_t capacity_;
     std::vector<Solution> members_;
 };
 
-/// Shows `elite` the offspring `first`, `first` + 1, ... that have these values, and makes again the few that it
-/// admits. So a device need return nothing but values. It may put no_value for any that is not below the cutoff.
+/// Shows `elite` the offspring `first`, `first` + 1, ... that have these values, and makes again those that are
+/// below its cutoff. So a device need return nothing but values.
 void keep_best(const Orders& parents, const Matings& matings, std::uint32_t first, std::span<const Value> values,
                Elite& elite);
 

@@ -33,7 +33,7 @@ std::vector<std::vector<MoveKind>> local_searches(const std::string& name) {
     return {{insert}, {swap}, {swap, insert}, {insert, swap}};
 }
 
-/// A population, which holds one order for each value: the newest. Its first member is the paper's s_opt.
+/// A population of different orders, in which the newer of two equals ranks first. Its first is the paper's s_opt.
 class Evolution {
 public:
     Evolution(Search& search, int size) : search_(&search), jobs_(search.instance().jobs()), size_(size), elite_(size) {
@@ -77,8 +77,8 @@ private:
         return static_cast<double>(total) / static_cast<double>(ranked().size());
     }
 
-    /// The back end keeps the first offspring of each value. It gets operators and parents last first, so that this is
-    /// the newest in the paper's sequence.
+    /// Of equal offspring the back end keeps the first. It gets operators and parents last first, so that these are the
+    /// newest in the paper's sequence.
     void replace_by_offspring() {
         const int count = static_cast<int>(ranked().size());
         Orders parents(0, jobs_);
@@ -88,7 +88,7 @@ private:
         const auto breed = [&](Matings matings) {
             const Brood brood = search_->backend().breed(parents, {matings, size_, search_->threads()});
             offer_best(*search_, brood);
-            for (int k = 0; k < brood.orders.count(); ++k) next.put(brood.orders[k], brood.values[k]);
+            for (int k = brood.orders.count() - 1; k >= 0; --k) next.put(brood.orders[k], brood.values[k]);
         };
 
         std::vector<Mating> list = crossovers(jobs_);

@@ -56,11 +56,12 @@ TEST(Dga, TheNearestNeighbourLeavesTheLastMachineIdleLeast) {
 TEST(Dga, StartsFromTheBestRotations) {
     const Instance instance = random_instance(9, 5, 2);
     within_search(instance, [&](Search& search) {
-        std::set<Value> values;
+        std::set<Order> seen;
+        std::multiset<Value> values;
         for (int first = 0; first < 9; ++first) {
             Order order = nearest_neighbour_order(search, first);
             for (int turn = 0; turn < 9; ++turn) {
-                values.insert(plain_value(instance, Objective::flowtime, order));
+                if (seen.insert(order).second) values.insert(plain_value(instance, Objective::flowtime, order));
                 std::ranges::rotate(order, order.begin() + 1);
             }
         }

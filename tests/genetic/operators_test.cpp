@@ -122,32 +122,37 @@ TEST(Matings, AllPairsNamesEachOrderedPairOnceForEachRecipe) {
     EXPECT_EQ(seen.size(), 40);
 }
 
-TEST(Elite, HoldsOneOrderForEachOfTheBestValues) {
-    Elite elite(2);
+TEST(Elite, HoldsTheBestDifferentOrders) {
+    Elite elite(3);
     elite.add(Order{0}, 7);
     elite.add(Order{1}, 7);
+    elite.add(Order{0}, 7);
+    elite.put(Order{1}, 7);
     elite.put(Order{2}, no_value);
-    EXPECT_EQ(elite.ranked(), (std::vector<Solution>{{{0}, 7}}));
+    EXPECT_EQ(elite.ranked(), (std::vector<Solution>{{{0}, 7}, {{1}, 7}}));
     elite.add(Order{3}, 9);
     elite.put(Order{4}, 5);
-    elite.put(Order{5}, 7);
+    elite.add(Order{5}, 7);
     elite.put(Order{6}, 8);
-    EXPECT_EQ(elite.ranked(), (std::vector<Solution>{{{4}, 5}, {{5}, 7}}));
+    EXPECT_EQ(elite.ranked(), (std::vector<Solution>{{{4}, 5}, {{0}, 7}, {{1}, 7}}));
+    elite.put(Order{7}, 7);
+    EXPECT_EQ(elite.ranked(), (std::vector<Solution>{{{4}, 5}, {{7}, 7}, {{0}, 7}}));
 }
 
-TEST(Breed, KeepsTheFirstOffspringOfEachBestValueAcrossChunksAndThreads) {
+TEST(Breed, KeepsTheFirstOfTheBestDifferentOffspringAcrossChunksAndThreads) {
     const Instance instance = random_instance(70, 3, 5);
     const Orders parents = random_orders(instance, 35, 70, 6);
     const Mating list[] = {{.recipe = Recipe::order, .cuts = {20, 50}}, {.recipe = Recipe::repairing, .cuts = {5, 9}}};
     const Matings matings{list, 2, parents.count()};
     for (const Objective objective : {Objective::makespan, Objective::flowtime}) {
         Brood all{Orders(0, 70), {}};
-        std::map<Value, Order> first_of_value;
+        std::set<Order> seen;
+        std::multimap<Value, Order> ranked;
         for (std::uint32_t k = 0; k < matings.count(); ++k) {
             const Order child = offspring_of(parents, matings[k]);
             all.orders.push_back(child);
             all.values.push_back(plain_value(instance, objective, child));
-            first_of_value.emplace(all.values.back(), child);
+            if (seen.insert(child).second) ranked.emplace(all.values.back(), child);
         }
         for (const int threads : {1, 2}) {
             const auto backend = make_cpu_backend({&instance, objective}, threads);
@@ -156,7 +161,7 @@ TEST(Breed, KeepsTheFirstOffspringOfEachBestValueAcrossChunksAndThreads) {
             EXPECT_EQ(unselected.values, all.values);
             const Brood best = backend->breed(parents, {matings, 25, threads});
             ASSERT_EQ(best.orders.count(), 25);
-            auto expected = first_of_value.begin();
+            auto expected = ranked.begin();
             for (int k = 0; k < 25; ++k, ++expected) {
                 EXPECT_EQ(best.values[k], expected->first);
                 EXPECT_TRUE(std::ranges::equal(best.orders[k], expected->second));
