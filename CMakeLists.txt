@@ -49,7 +49,7 @@ endif()
 target_compile_definitions(pfsp_kernels PRIVATE "HWY_DISABLED_TARGETS=(${PFSP_DISABLED_SIMD})")
 
 # The solver, without a CUDA runtime: programs add the real one (target pfsp) or the simulator.
-pfsp_library(pfsp_solver host/search/*.cpp host/algorithms/*.cpp host/devices/*.cpp)
+pfsp_library(pfsp_solver host/search/*.cpp host/algorithms/*.cpp host/devices/*.cpp host/solver/*.cpp)
 target_sources(pfsp_solver PRIVATE ${PROJECT_BINARY_DIR}/generated/version.cpp)
 add_dependencies(pfsp_solver pfsp_version)
 target_link_libraries(pfsp_solver PUBLIC pfsp_kernels Threads::Threads)

@@ -9,6 +9,7 @@
 
 #include "host/algorithms/parts/descent.hpp"
 #include "host/algorithms/parts/warm_start.hpp"
+#include "host/algorithms/portfolio/beam_start.hpp"
 #include "pfsp/error.hpp"
 
 namespace pfsp {

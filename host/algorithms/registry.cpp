@@ -1,6 +1,9 @@
 // The list of methods. Each file of this folder adds its own through the function that is named here.
 
-#include "host/search/algorithm.hpp"
+#include "host/algorithms/registry.hpp"
+
+#include "pfsp/error.hpp"
+#include "src/model/spelling.hpp"
 
 namespace pfsp {
 
@@ -43,6 +46,15 @@ const Algorithms& algorithms() {
         return list;
     }();
     return all;
+}
+
+const Algorithm& find_algorithm(const std::string& name) {
+    std::vector<std::string> names;
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name) return algorithm;
+        names.push_back(algorithm.name);
+    }
+    throw InputError("unknown algorithm \"" + name + "\"; " + suggest(name, names));
 }
 
 }  // namespace pfsp

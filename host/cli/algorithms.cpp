@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "host/algorithms/registry.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/console.hpp"
-#include "host/search/algorithm.hpp"
 
 namespace pfsp::cli {
 namespace {

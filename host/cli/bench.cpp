@@ -17,11 +17,10 @@
 #include "host/experiment/text.hpp"
 #include "kernels/parallel.hpp"
 #include "pfsp/error.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::cli {
 namespace {
-
-using experiment::count_of;
 
 OptionGroup report_options() {
     return {
@@ -62,7 +61,7 @@ int runs_side_by_side(const Arguments& arguments, const experiment::Setup& setup
     if (wanted * setup.threads > cores) {
         throw InputError(
             fmt::format("{} at a time with {} each would oversubscribe the {}; lower --parallel or --threads",
-                        count_of(wanted, "run"), count_of(setup.threads, "thread"), count_of(cores, "core")));
+                        counted(wanted, "run"), counted(setup.threads, "thread"), counted(cores, "core")));
     }
     if (on_gpu && wanted > 1) throw InputError("runs on a GPU go one at a time; --parallel needs --device cpu");
     if (on_gpu && setup.device == "auto")
@@ -76,7 +75,7 @@ int runs_side_by_side(const Arguments& arguments, const experiment::Setup& setup
 std::vector<experiment::Executor> executors_on(const Ranks& ranks, const experiment::Setup& setup, Console& console) {
     if (setup.threads > ranks.cores) {
         console.warn(fmt::format("warning: --threads {} oversubscribes a rank that has {}, so times will not compare",
-                                 setup.threads, count_of(ranks.cores, "core")));
+                                 setup.threads, counted(ranks.cores, "core")));
     }
     std::vector<experiment::Executor> executors;
     executors.reserve(ranks.count);
@@ -158,8 +157,8 @@ void run_bench(const Arguments& arguments, const std::optional<Ranks>& ranks) {
     const auto side_by_side = static_cast<int>(executors.size());
     experiment::Store store(folder, planned);
     const experiment::Results& results = store.results();
-    console.notice(fmt::format("{} x {} x {}, {} at a time: {}", count_of(setup.methods.size(), "method"),
-                               count_of(setup.instances.size(), "instance"), count_of(setup.runs, "seed"), side_by_side,
+    console.notice(fmt::format("{} x {} x {}, {} at a time: {}", counted(setup.methods.size(), "method"),
+                               counted(setup.instances.size(), "instance"), counted(setup.runs, "seed"), side_by_side,
                                progress_line(results, experiment::Forecast(results).seconds_left(side_by_side))));
     run_missing(
         planned, store,

@@ -13,6 +13,7 @@
 #include "host/experiment/text.hpp"
 #include "kernels/parallel.hpp"
 #include "pfsp/error.hpp"
+#include "src/io/words.hpp"
 #include "src/io/write/file.hpp"
 #include "src/model/spelling.hpp"
 
@@ -114,7 +115,7 @@ experiment::DevicePlan read_plan(const Arguments& arguments, Console& console) {
     apply_hardware_options(arguments, hardware);
     if (hardware.threads > available_cores()) {
         throw InputError(fmt::format("--threads {} would oversubscribe the {}", hardware.threads,
-                                     experiment::count_of(available_cores(), "core")));
+                                     counted(available_cores(), "core")));
     }
     experiment::DevicePlan plan;
     plan.samples = static_cast<int>(arguments.integer("samples", 2, 1000).value_or(plan.samples));

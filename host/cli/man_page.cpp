@@ -2,8 +2,8 @@
 
 #include <cctype>
 
+#include "host/algorithms/registry.hpp"
 #include "host/cli/help.hpp"
-#include "host/search/algorithm.hpp"
 
 namespace pfsp::cli {
 namespace {

@@ -4,12 +4,12 @@
 
 #include <utility>
 
+#include "host/algorithms/registry.hpp"
 #include "host/cli/commands.hpp"
 #include "host/cli/common_options.hpp"
 #include "host/cli/given_order.hpp"
 #include "host/cli/signals.hpp"
 #include "host/cli/values.hpp"
-#include "host/search/algorithm.hpp"
 #include "pfsp/solve.hpp"
 #include "src/io/write/file.hpp"
 #include "src/io/write/result_json.hpp"

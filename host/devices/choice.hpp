@@ -23,10 +23,6 @@ struct DeviceName {
 /// Throws InputError unless `device` is auto, auto:N, cpu, reference, cuda or cuda:N.
 DeviceName parse_device(const std::string& device);
 
-inline void check_device_name(const std::string& device) {
-    parse_device(device);
-}
-
 /// The back end for `device`. A GPU that was named but cannot be used is a DeviceError; auto takes the CPU instead,
 /// and says why. The back end of auto keeps a copy of `notify`.
 std::unique_ptr<Backend> choose_backend(const Problem& problem, const std::string& device, int threads,

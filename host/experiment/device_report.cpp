@@ -10,6 +10,7 @@
 #include "host/experiment/machine.hpp"
 #include "host/experiment/plot.hpp"
 #include "host/experiment/text.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::experiment {
 namespace {
@@ -170,7 +171,7 @@ Facts lineup_facts(const DeviceResults& results) {
     for (const Contender& contender : results.lineup.contenders) {
         const std::string kind = contender.device == "reference" ? "Scalar code, 1 thread"
                                  : contender.is_gpu()            ? "CUDA"
-                                                      : "SIMD kernels, " + count_of(contender.threads, "thread");
+                                                      : "SIMD kernels, " + counted(contender.threads, "thread");
         facts.items.emplace_back(contender.label, kind + ": " + contender.hardware);
     }
     if (!results.lineup.missing_gpus.empty()) facts.items.emplace_back("Missing GPU", results.lineup.missing_gpus);
@@ -186,7 +187,7 @@ void add_throughput(Document& document, const DeviceResults& results) {
         "Before they were timed, all back ends gave identical answers on each of the {}, and those runs warmed them "
         "up. Their samples were then taken in turn. A GPU's times include its transfers. Most published speed-ups are "
         "over scalar code; whether a GPU is worth having shows against the SIMD back end on all threads.",
-        count_of(results.timings.size(), "workload"))});
+        counted(results.timings.size(), "workload"))});
     add(overview_table(results));
     add(Heading{"Speed-up by size"});
     const auto hosts = static_cast<std::size_t>(std::ranges::count(lineup.contenders, false, &Contender::is_gpu));

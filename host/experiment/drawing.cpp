@@ -9,10 +9,6 @@
 
 namespace pfsp::experiment {
 
-std::size_t letters_in(const std::string& text) {
-    return std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80; });
-}
-
 std::string to_svg(const Drawing& drawing, const std::string& description) {
     std::string svg = fmt::format(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" viewBox=\"0 0 {0:.0f} {1:.0f}\" width=\"{0:.0f}\" "

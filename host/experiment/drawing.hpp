@@ -45,9 +45,6 @@ struct Drawing {
     std::vector<Label> labels{};
 };
 
-/// The number of characters in UTF-8 text.
-std::size_t letters_in(const std::string& text);
-
 std::string to_svg(const Drawing& drawing, const std::string& description);
 
 }  // namespace pfsp::experiment

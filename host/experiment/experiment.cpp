@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
+#include "host/algorithms/registry.hpp"
 #include "host/experiment/machine.hpp"
 #include "host/experiment/text.hpp"
-#include "host/search/algorithm.hpp"
 #include "pfsp/solve.hpp"
 #include "src/io/write/escape.hpp"
 #include "src/model/best_known.hpp"

@@ -13,6 +13,7 @@
 #include "kernels/parallel.hpp"
 #include "pfsp/error.hpp"
 #include "pfsp/version.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::experiment {
 namespace {
@@ -54,13 +55,13 @@ std::string hardware_description(const std::string& device) {
     utsname system = {};
     uname(&system);
     std::string host =
-        fmt::format("{}, {}, {}, {:.0f} GiB, {} {}", name, simd_target(), count_of(available_cores(), "core"),
+        fmt::format("{}, {}, {}, {:.0f} GiB, {} {}", name, simd_target(), counted(available_cores(), "core"),
                     gibibytes(physical_memory()), system.sysname, system.machine);
     const std::optional<Gpu> gpu = gpu_behind(device);
     if (!gpu) return host;
     return fmt::format("{}{}, {}, {:.0f} GiB, beside {}", gpu->name,
                        is_simulated(gpu->name) ? " (times are meaningless)" : "",
-                       count_of(gpu->multiprocessors, "multiprocessor"), gibibytes(gpu->memory), host);
+                       counted(gpu->multiprocessors, "multiprocessor"), gibibytes(gpu->memory), host);
 }
 
 bool may_use_gpu(const std::string& device) {

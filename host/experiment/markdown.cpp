@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "host/experiment/document.hpp"
+#include "src/io/utf8.hpp"
 #include "src/io/write/escape.hpp"
 
 namespace pfsp::experiment {
@@ -30,7 +31,7 @@ Grid padded(const Table& table, const Show& show) {
     }
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
         std::size_t width = 3;
-        for (const auto& row : grid) width = std::max(width, letters_in(row[column]));
+        for (const auto& row : grid) width = std::max<std::size_t>(width, letters_in(row[column]));
         for (auto& row : grid) {
             std::string& text = row[column];
             text.insert(table.columns[column].left ? text.size() : 0, width - letters_in(text), ' ');

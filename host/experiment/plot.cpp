@@ -1,4 +1,5 @@
 #include "host/experiment/plot.hpp"
+#include "src/io/utf8.hpp"
 
 #include <fmt/core.h>
 

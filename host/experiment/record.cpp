@@ -8,6 +8,7 @@
 
 #include "host/experiment/text.hpp"
 #include "pfsp/error.hpp"
+#include "src/io/words.hpp"
 #include "src/io/write/escape.hpp"
 #include "src/model/schedule.hpp"
 #include "src/model/unit.hpp"
@@ -38,7 +39,7 @@ class Line {
 public:
     explicit Line(std::string_view text) : cells_(cells_of(text)) {
         if (cells_.size() != columns().size()) {
-            throw InputError(fmt::format("it has {} instead of {}", count_of(cells_.size(), "cell"), columns().size()));
+            throw InputError(fmt::format("it has {} instead of {}", counted(cells_.size(), "cell"), columns().size()));
         }
     }
 

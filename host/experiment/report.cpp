@@ -7,6 +7,7 @@
 
 #include "host/experiment/machine.hpp"
 #include "host/experiment/text.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::experiment {
 namespace {
@@ -19,7 +20,7 @@ std::string tally(const Results& results, const Field& field) {
     std::vector<std::string> items;
     items.reserve(counts.size());
     for (const auto& [text, count] : counts) {
-        items.push_back(counts.size() == 1 ? text : fmt::format("{} in {}", text, count_of(count, "run")));
+        items.push_back(counts.size() == 1 ? text : fmt::format("{} in {}", text, counted(count, "run")));
     }
     return join(items, "; ");
 }
@@ -31,7 +32,7 @@ std::string stop_rule(const Setup& setup) {
     } else if (const auto seconds = setup.instances.front().time_limit) {
         limits.push_back(fmt::format("{:g} s of wall-clock time", *seconds));
     }
-    if (setup.iterations) limits.push_back(count_of(*setup.iterations, "iteration"));
+    if (setup.iterations) limits.push_back(counted(*setup.iterations, "iteration"));
     return limits.empty() ? "each method's own" : join(limits, ", or ");
 }
 
@@ -43,7 +44,7 @@ Facts setup_facts(const Results& results) {
          {"Stop rule", stop_rule(setup)},
          {"Seeds", setup.runs == 1 ? std::to_string(setup.first_seed)
                                    : fmt::format("{} to {}", setup.first_seed, setup.first_seed + setup.runs - 1)},
-         {"Each run", fmt::format("{}, {} MiB at most", count_of(threads, "thread"), setup.memory >> 20U)}}};
+         {"Each run", fmt::format("{}, {} MiB at most", counted(threads, "thread"), setup.memory >> 20U)}}};
     if (!results.records.empty()) {
         facts.items.insert(facts.items.end(),
                            {{"Device", tally(results, [](const Record& record) { return record.result.device; })},
@@ -63,7 +64,7 @@ void add_warnings(Document& document, const Results& results) {
     const auto any_run = [&](const auto& test) { return std::ranges::any_of(results.records, test); };
     if (results.records.size() < results.setup.total_runs()) {
         warn(fmt::format("Unfinished: {} of {} are done. A seed counts on an instance once every method has run it.",
-                         results.records.size(), count_of(results.setup.total_runs(), "run")));
+                         results.records.size(), counted(results.setup.total_runs(), "run")));
     }
     if (any_run([](const Record& record) { return is_simulated(record.hardware); })) warn(simulator_warning);
     if (any_run([&](const Record& record) { return record.hardware != results.records.front().hardware; })) {
@@ -90,8 +91,8 @@ Paragraph definitions(const ReportOptions& options) {
 
 Document make_report(const Results& results, const ReportOptions& options) {
     const Setup& setup = results.setup;
-    Document document{fmt::format("{} on {}: {}", count_of(setup.methods.size(), "method"),
-                                  count_of(setup.instances.size(), "flowshop instance"),
+    Document document{fmt::format("{} on {}: {}", counted(setup.methods.size(), "method"),
+                                  counted(setup.instances.size(), "flowshop instance"),
                                   setup.objective == Objective::makespan ? "makespan" : "total flowtime")};
     const auto add = [&](Block block) { document.blocks.push_back(std::move(block)); };
     add_warnings(document, results);

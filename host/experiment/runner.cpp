@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "host/experiment/text.hpp"
+#include "src/io/words.hpp"
 #include "src/io/write/summary.hpp"
 
 namespace pfsp::experiment {
@@ -152,7 +153,7 @@ std::optional<double> Forecast::seconds_left(int side_by_side, const std::map<Ta
 
 std::string progress_line(const Results& results, std::optional<double> seconds_left) {
     return fmt::format(
-        "{} of {} done, {}", results.records.size(), count_of(results.setup.total_runs(), "run"),
+        "{} of {} done, {}", results.records.size(), counted(results.setup.total_runs(), "run"),
         seconds_left ? "about " + format_seconds(std::ceil(*seconds_left)) + " left" : "time left not yet known");
 }
 

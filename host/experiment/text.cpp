@@ -4,7 +4,7 @@
 
 #include <functional>
 
-#include "src/io/write/json_text.hpp"
+#include "src/io/words.hpp"
 
 namespace pfsp::experiment {
 
@@ -22,10 +22,6 @@ std::vector<std::string> split(std::string_view text, char separator) {
 
 std::string join(const std::vector<std::string>& pieces, std::string_view separator) {
     return joined(pieces, separator, std::identity{});
-}
-
-std::string count_of(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string size_name(int jobs, int machines) {

@@ -11,9 +11,6 @@ std::vector<std::string> split(std::string_view text, char separator);
 
 std::string join(const std::vector<std::string>& pieces, std::string_view separator);
 
-/// "1 run", "2 runs".
-std::string count_of(std::size_t count, std::string_view noun);
-
 /// "20×5".
 std::string size_name(int jobs, int machines);
 

@@ -7,9 +7,9 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "host/algorithms/registry.hpp"
 #include "host/cli/values.hpp"
 #include "host/python/batch_evaluator.hpp"
-#include "host/search/algorithm.hpp"
 #include "pfsp/read.hpp"
 #include "pfsp/solve.hpp"
 #include "pfsp/version.hpp"

@@ -30,10 +30,4 @@ struct Algorithm {
 
 using Algorithms = std::vector<Algorithm>;
 
-/// Every method, the default first.
-const Algorithms& algorithms();
-
-/// Throws InputError, with a suggestion, for an unknown name.
-const Algorithm& find_algorithm(const std::string& name);
-
 }  // namespace pfsp

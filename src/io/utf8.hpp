@@ -33,6 +33,13 @@ inline Character take_character(std::string_view& text) {
     return character;
 }
 
+/// About how many letters wide `text` is. Characters from U+3000 on are mostly East Asian, and count twice.
+inline int letters_in(std::string_view text) {
+    int letters = 0;
+    while (!text.empty()) letters += take_character(text).code >= 0x3000 ? 2 : 1;
+    return letters;
+}
+
 /// C0 and C1 controls, line separators, embeddings, overrides and isolates, and the two codes that XML forbids.
 inline bool is_control(char32_t code) {
     return code < 0x20 || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <cstdint>
+#include <concepts>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -8,7 +8,7 @@
 namespace pfsp {
 
 /// "1 job", "2 jobs".
-inline std::string counted(std::int64_t count, std::string_view noun) {
+std::string counted(std::integral auto count, std::string_view noun) {
     return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "host/search/algorithm.hpp"
+#include "host/algorithms/registry.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/algorithms/runs.hpp"
 

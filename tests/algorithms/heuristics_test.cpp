@@ -4,6 +4,7 @@
 #include <memory>
 #include <stdexcept>
 
+#include "host/algorithms/registry.hpp"
 #include "host/search/search.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/algorithms/runs.hpp"

@@ -4,10 +4,10 @@
 
 #include <array>
 
+#include "host/algorithms/registry.hpp"
 #include "host/cli/help.hpp"
 #include "host/cli/program.hpp"
 #include "host/cli/values.hpp"
-#include "host/search/algorithm.hpp"
 #include "src/io/write/tables.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/cli/process.hpp"

@@ -6,10 +6,10 @@
 #include <functional>
 #include <vector>
 
+#include "host/algorithms/registry.hpp"
 #include "host/devices/cross_check.hpp"
 #include "host/devices/devices.hpp"
 #include "host/devices/self_test.hpp"
-#include "host/search/algorithm.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "kernels/walkers.hpp"

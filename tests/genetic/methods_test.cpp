@@ -6,6 +6,7 @@
 #include "host/algorithms/parts/nearest_neighbour.hpp"
 #include "host/algorithms/parts/population.hpp"
 #include "host/algorithms/parts/schemata.hpp"
+#include "host/algorithms/registry.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/algorithms/runs.hpp"

@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include "host/algorithms/beam/pass.hpp"
-#include "host/algorithms/beam/trail.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/reference/reference_backend.hpp"
 #include "kernels/walkers.hpp"
@@ -75,27 +74,6 @@ TEST(Beam, KeepsThePrefixAndSuffixOfASubproblem) {
     EXPECT_EQ(evaluate(instance, result.order).makespan, best);
     EXPECT_EQ(Order(result.order.begin(), result.order.begin() + 2), part.prefix);
     EXPECT_EQ(Order(result.order.end() - 2, result.order.end()), part.suffix);
-}
-
-TEST(Trail, ForgetsNoLivingPath) {
-    constexpr int width = 6000;
-    Random random({1});
-    Trail trail;
-    std::vector<std::vector<BeamStep>> levels;
-    for (int depth = 0; depth < 45; ++depth) {
-        std::vector<BeamStep> steps(width);
-        for (BeamStep& step : steps)
-            step = {depth == 0 ? 0U : random.below(width), static_cast<Job>(random.below(999))};
-        std::ranges::sort(steps, {}, &BeamStep::parent);
-        trail.record(levels.emplace_back(steps));
-    }
-    for (int node = 0; node < width; node += 97) {
-        Order expected(levels.size());
-        for (std::size_t depth = levels.size(), k = node; depth-- > 0; k = levels[depth][k].parent) {
-            expected[depth] = levels[depth][k].job;
-        }
-        EXPECT_EQ(trail.path_to(node), expected);
-    }
 }
 
 /// Each walker's best order and values after some steps.

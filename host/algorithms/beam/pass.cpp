@@ -63,7 +63,7 @@ PassResult BeamSearch::pass(const Subproblem& subproblem, const GuideConstants& 
         }
         nodes = static_cast<int>(level.steps.size());
         exhaustive = exhaustive && nodes < wanted;
-        if (nodes == 0) return {{}, true, exhaustive};
+        if (nodes == 0) return {{}, exhaustive};
         trail.record(level.steps);
         sides.push_back(plan.side);
 
@@ -74,7 +74,7 @@ PassResult BeamSearch::pass(const Subproblem& subproblem, const GuideConstants& 
             for (const ColumnMove move : moves) move_column(&level.samples[open], move);
         }
     }
-    return {assemble(instance, subproblem, trail.path_to(beam_->best_node()), sides), true, exhaustive};
+    return {assemble(instance, subproblem, trail.path_to(beam_->best_node()), sides), exhaustive};
 }
 
 }  // namespace pfsp

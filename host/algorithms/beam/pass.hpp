@@ -20,7 +20,6 @@ using WidthRule = std::function<int(const PassProgress&)>;
 struct PassResult {
     /// Complete, unless pruning left nothing. If the pass was cut short, the jobs still open keep their given order.
     Order order;
-    bool finished = false;
     /// No level lost a node to the width, so no order of the subproblem is better than both `order` and `below`.
     bool exhaustive = false;
 };

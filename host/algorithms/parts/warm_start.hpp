@@ -8,7 +8,4 @@ namespace pfsp {
 /// time limit.
 Solution warm_start(Search& search);
 
-/// The user's order, or else a beam search in a quarter of the time limit. Under an iteration limit its width is n.
-Solution beam_start(Search& search);
-
 }  // namespace pfsp

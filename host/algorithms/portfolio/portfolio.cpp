@@ -1,18 +1,15 @@
 #include "host/algorithms/portfolio/portfolio.hpp"
 
 #include <algorithm>
-#include <cmath>
-#include <deque>
 #include <functional>
 #include <optional>
 #include <vector>
 
-#include "host/algorithms/parts/descent.hpp"
 #include "host/algorithms/portfolio/beam_passes.hpp"
 #include "host/algorithms/portfolio/greedy_walk.hpp"
+#include "host/algorithms/portfolio/revisers.hpp"
+#include "host/algorithms/portfolio/swap_search.hpp"
 #include "host/algorithms/portfolio/tree_search.hpp"
-#include "kernels/cpu/cpu_backend.hpp"
-#include "kernels/parallel.hpp"
 
 namespace pfsp {
 namespace {
@@ -28,18 +25,6 @@ struct Arm {
     double served = 0;
 };
 
-/// A beam on one core of its own.
-struct Reviser {
-    Reviser(Search& search, std::size_t memory, std::uint32_t variation)
-        : backend(make_cpu_backend(search.problem(), 1)),
-          clock(search),
-          passes(search, *backend, clock, memory, variation) {}
-
-    std::unique_ptr<Backend> backend;
-    EffortClock clock;
-    BeamPasses passes;
-};
-
 /// Time passes in epochs, each several times as long as the one before. An epoch has one wide beam pass, whose worth
 /// grows with the logarithm of its length, and spends the rest in turns. So the answer is good whenever the run is
 /// stopped, and each epoch learns from the last where its time should go.
@@ -50,16 +35,17 @@ public:
           resources_(resources),
           clock_(search),
           passes_(search, resources.backend, clock_, beam_memory(), resources.variation),
-          random_({search.seed(), Purpose::algorithm, 1, resources.variation}) {
+          revisers_(search, passes_, clock_, side_memory(), resources.threads, resources.variation),
+          swaps_(search, resources.backend, clock_, resources.variation) {
         const Instance& instance = search.instance();
         // A walker's step covers the whole neighbourhood of a short order, and ever less of a long one.
         const double walking = 0.3 * std::max(1.0, 80.0 / instance.jobs());
-        arms_.push_back({.run = [this](double seconds) { revise(seconds); }, .usual_weight = 1});
+        arms_.push_back({.run = [this](double seconds) { revisers_.run_for(seconds); }, .usual_weight = 1});
         arms_.push_back({.run = [this](double seconds) { walk().run_for(seconds); }, .usual_weight = walking});
         if (!is_makespan()) {
-            arms_.push_back({.run = [this](double seconds) { swap_and_descend(seconds); },
+            arms_.push_back({.run = [this](double seconds) { swaps_.run_for(seconds); },
                              .usual_weight = 0.3,
-                             .shortest_turn = EffortClock::nominal_seconds(cells_of_a_descent())});
+                             .shortest_turn = EffortClock::nominal_seconds(swaps_.cells_of_a_descent())});
         } else if (resources.threads > 0 && search.options().island.index == 0 &&
                    TreeSearch::fits(instance, side_memory())) {
             arms_.push_back(
@@ -86,49 +72,6 @@ private:
     /// What the walkers get, and the tree, and the revisers together.
     std::size_t side_memory() const { return resources_.memory / 8; }
     std::size_t beam_memory() const { return resources_.memory - 3 * side_memory(); }
-
-    /// Short passes gain more from being different than from being wide, so each core makes its own.
-    void revise(double seconds) {
-        const int threads = resources_.threads;
-        if (threads < 2 || clock_.counts_work()) return passes_.revise(seconds);
-        while (std::ssize(revisers_) < threads) {
-            const auto variation = (resources_.variation << 16U) + static_cast<std::uint32_t>(revisers_.size()) + 2;
-            revisers_.emplace_back(search_, side_memory() / threads, variation);
-        }
-        const double end = clock_.now() + seconds;
-        parallel_for(threads, threads, [&](int k, int /*thread*/) {
-            BeamPasses& passes = revisers_[k].passes;
-            passes.follow(passes_);
-            do {
-                passes.revise(end - clock_.now());
-            } while (end - clock_.now() > seconds / 8 && !search_.stopped());
-        });
-    }
-
-    /// A few scans of both neighbourhoods.
-    double cells_of_a_descent() const {
-        const double jobs = search_.instance().jobs();
-        return 2 * (jobs + 32) * (jobs + 32) * static_cast<double>(search_.instance().times().size());
-    }
-
-    /// Iterated local search on the incumbent. It alone has swaps, which count where jobs are much alike.
-    void swap_and_descend(double seconds) {
-        constexpr int stretch = 16;
-        const double end = clock_.now() + seconds;
-        do {
-            Solution solution = search_.best();
-            if (solution.value == local_optimum_) {
-                const int length = std::min(stretch, search_.instance().jobs());
-                const auto part =
-                    std::span(solution.order).subspan(random_.between(0, search_.instance().jobs() - length), length);
-                for (int swaps = random_.between(2, 5); swaps > 0; --swaps) swap_random_jobs(part, random_);
-                solution = search_.offer(std::move(solution.order));
-            }
-            descend(search_, resources_.backend, solution);
-            local_optimum_ = std::min(local_optimum_, solution.value);
-            clock_.charge(cells_of_a_descent());
-        } while (clock_.now() < end && !search_.stopped());
-    }
 
     GreedyWalk& walk() {
         if (!walk_)
@@ -195,9 +138,8 @@ private:
     Resources resources_;
     EffortClock clock_;
     BeamPasses passes_;
-    Random random_;
-    Value local_optimum_ = no_value;  ///< The best value that is known to be a local optimum.
-    std::deque<Reviser> revisers_;
+    Revisers revisers_;
+    SwapSearch swaps_;
     std::optional<GreedyWalk> walk_;
     std::optional<TreeSearch> tree_;
     std::vector<Arm> arms_;

@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <numeric>
 
+#include "src/io/utf8.hpp"
 #include "src/io/write/escape.hpp"
 #include "src/model/schedule.hpp"
 #include "src/model/unit.hpp"
@@ -14,20 +14,6 @@ namespace {
 
 constexpr int longest_machine_name = 24;
 constexpr double letter_width = 0.64;  // of the font's size; SVG cannot measure text, so this errs on the wide side
-
-bool starts_character(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-}
-
-/// Characters from U+3000 on are mostly East Asian, and twice as wide.
-int letters_of(char byte) {
-    if (!starts_character(byte)) return 0;
-    return static_cast<unsigned char>(byte) >= 0xE3 ? 2 : 1;
-}
-
-int letters_in(std::string_view text) {
-    return std::transform_reduce(text.begin(), text.end(), 0, std::plus(), letters_of);
-}
 
 std::vector<Value> checked_completion_times(const Instance& instance, std::span<const Job> order) {
     check_order(instance, order);
@@ -69,9 +55,13 @@ std::string svg_element(int width, int height, std::string_view label, std::stri
 
 std::string shortened(std::string_view text, int letters) {
     if (letters_in(text) <= letters) return std::string(text);
-    std::size_t length = 0;
-    for (int used = 0; (used += letters_of(text[length])) < letters;) ++length;
-    return std::string(text.substr(0, length)) + "\u2026";
+    std::string start;
+    while (true) {
+        const std::string_view next = take_character(text).bytes;
+        letters -= letters_in(next);
+        if (letters <= 0) return start + "\u2026";
+        start += next;
+    }
 }
 
 GanttChart::GanttChart(const Instance& instance, std::span<const Job> order)

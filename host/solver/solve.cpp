@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "host/algorithms/registry.hpp"
 #include "host/devices/choice.hpp"
 #include "host/search/search.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
@@ -15,7 +16,7 @@ void validate(const Instance& instance, const Options& options) {
     const Algorithm& algorithm = find_algorithm(options.algorithm);
     const Parameters parameters(algorithm.name, algorithm.parameters, options.parameters);
     if (algorithm.check) algorithm.check(instance, options.objective.value_or(algorithm.objective), parameters);
-    check_device_name(options.device);
+    parse_device(options.device);
     if (options.stop.time && !(options.stop.time->count() >= 0))
         throw InputError("the time limit must not be negative");
     if (options.stop.iterations.value_or(0) < 0) throw InputError("the iteration limit must not be negative");
@@ -33,6 +34,7 @@ Result solve(const Instance& instance, const Options& options) {
     validate(instance, options);
     Search search(instance, options, find_algorithm(options.algorithm));
     const Notify notify = [&](const std::string& notice) { search.notify(notice); };
+    if (options.threads > search.threads()) notify("the reference device uses one thread");
     auto backend = choose_backend(search.problem(), options.device, search.threads(), notify);
     try {
         search.run(std::move(backend));
