@@ -1,6 +1,7 @@
 #include "kernels/breeding.hpp"
 
 #include <algorithm>
+#include <string_view>
 
 #include "kernels/backend.hpp"
 #include "kernels/parallel.hpp"
@@ -35,24 +36,30 @@ Value Elite::cutoff() const {
     return members_.size() < capacity_ ? no_value : members_.back().value;
 }
 
-bool Elite::holds(std::span<const Job> order, Value value) const {
-    return std::ranges::any_of(std::ranges::equal_range(members_, value, {}, &Solution::value),
-                               [&](const Solution& member) { return std::ranges::equal(member.order, order); });
-}
-
-void Elite::insert(std::vector<Solution>::const_iterator place, std::span<const Job> order, Value value) {
-    if (holds(order, value)) return;
-    members_.insert(place, {Order(order.begin(), order.end()), value});
-    if (members_.size() > capacity_) members_.pop_back();
+void Elite::insert(std::span<const Job> order, Value value, bool before_equals) {
+    const std::size_t hash =
+        std::hash<std::string_view>{}({reinterpret_cast<const char*>(order.data()), order.size_bytes()});
+    const auto equals = std::ranges::equal_range(members_, value, {}, &Solution::value);
+    const auto begin = equals.begin() - members_.begin();
+    const auto end = equals.end() - members_.begin();
+    for (auto k = begin; k < end; ++k) {
+        if (hashes_[k] == hash && std::ranges::equal(members_[k].order, order)) return;
+    }
+    const auto place = before_equals ? begin : end;
+    members_.insert(members_.begin() + place, {Order(order.begin(), order.end()), value});
+    hashes_.insert(hashes_.begin() + place, hash);
+    if (members_.size() > capacity_) {
+        members_.pop_back();
+        hashes_.pop_back();
+    }
 }
 
 void Elite::add(std::span<const Job> order, Value value) {
-    if (value < cutoff()) insert(std::ranges::upper_bound(members_, value, {}, &Solution::value), order, value);
+    if (value < cutoff()) insert(order, value, false);
 }
 
 void Elite::put(std::span<const Job> order, Value value) {
-    if (value == no_value || value > cutoff()) return;
-    insert(std::ranges::lower_bound(members_, value, {}, &Solution::value), order, value);
+    if (value != no_value && value <= cutoff()) insert(order, value, true);
 }
 
 Brood Elite::members(int jobs) const {
@@ -93,7 +100,7 @@ Brood Backend::breed(const Orders& parents, const Breeding& breeding) {
     const std::uint32_t step = share_of_a_thread(jobs) * breeding.threads;
     for (std::uint32_t first = 0; first < count && !problem().deadline.passed(); first += step) {
         make_and_evaluate(first, std::min(step, count - first));
-        keep_best(parents, breeding.matings, first, chunk.values, elite);
+        for (int k = 0; k < chunk.orders.count(); ++k) elite.add(chunk.orders[k], chunk.values[k]);
     }
     return elite.members(jobs);
 }

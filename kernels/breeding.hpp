@@ -44,11 +44,11 @@ public:
     Brood members(int jobs) const;
 
 private:
-    bool holds(std::span<const Job> order, Value value) const;
-    void insert(std::vector<Solution>::const_iterator place, std::span<const Job> order, Value value);
+    void insert(std::span<const Job> order, Value value, bool before_equals);
 
     std::size_t capacity_;
     std::vector<Solution> members_;
+    std::vector<std::size_t> hashes_;  // of the members' orders, since hundreds may share a value
 };
 
 /// Shows `elite` the offspring `first`, `first` + 1, ... that have these values, and makes again those that are

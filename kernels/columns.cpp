@@ -30,7 +30,7 @@ void wait_for_first_job(Time* front, const Instance& instance, const Order& jobs
 PointScale point_scale(const Instance& instance) {
     constexpr double points_of_a_mean_time = 1024;
     constexpr long most_up = 14;
-    const double total = std::accumulate(instance.times().begin(), instance.times().end(), 1.0);
+    const auto total = static_cast<double>(std::accumulate(instance.times().begin(), instance.times().end(), Value{1}));
     const long shift =
         std::lround(std::log2(points_of_a_mean_time * static_cast<double>(instance.times().size()) / total));
     return {static_cast<std::uint32_t>(std::clamp(shift, 0L, most_up)),

@@ -92,6 +92,15 @@ private:
         return wide_pass_led_ ? 0.94 : 0.4;
     }
 
+    /// A tree of many jobs is only ever exhausted from a bound that is within a few operations of the incumbent.
+    bool proof_is_out_of_reach() const {
+        constexpr int many_jobs = 60;
+        constexpr Value few_operations = 5;
+        const Instance& instance = search_.instance();
+        return instance.jobs() > many_jobs &&
+               search_.best_value() - search_.lower_bound() > few_operations * instance.longest_time();
+    }
+
     /// False once the search has stopped.
     bool run_epoch(double seconds) {
         constexpr double turns = 48;
@@ -120,7 +129,8 @@ private:
     void take_turn(double seconds) {
         constexpr double most_boost = 8;
         const auto due = [&](const Arm& each) {
-            return std::pair(seconds < each.shortest_turn, each.served + seconds / each.weight);
+            const bool waits = seconds < each.shortest_turn || (each.proves && proof_is_out_of_reach());
+            return std::pair(waits, each.served + seconds / each.weight);
         };
         Arm& arm = *std::ranges::min_element(arms_, {}, due);
         const Value before = search_.best_value();
