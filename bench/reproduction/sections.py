@@ -98,7 +98,7 @@ def plan_dga(per_class: int, time_factor: float) -> list[Run]:
     paper = published("dga")
     runs = []
     for instance in first_of_each_class(paper, per_class):
-        seconds = time_factor * min(4 * float(paper[instance]["seconds"]) / 10, 90)
+        seconds = time_factor * min(4 * float(paper[instance]["seconds"]) / 10, 240)
         runs.append(Run(instance, "dga", seconds, f"{seconds:g}s", target=reference("dga", instance)))
     return runs
 
@@ -243,8 +243,8 @@ SECTIONS = {
             "`dga`: Silva, Viana and Silva 2020",
             "Per cent above the customary best makespans of Reeves' instances, for the best of the four variants (the "
             "paper's Tables 2 and 3). The method draws no random numbers, so there is one run. The paper's ends by its "
-            "stall rule. Ours goes on to a time limit, by default a tenth of the paper's time and at most 90 s, or "
-            "until it reaches the best makespan.",
+            "stall rule. Ours goes on to a time limit, by default a tenth of the paper's time for each variant but "
+            "at most 240 s for all four, or until it reaches the best makespan.",
             plan_dga,
             report_dga,
         ),
