@@ -37,9 +37,11 @@ set(PFSP_KERNEL_OPTIMISATION -O3)
 set(PFSP_DISABLED_SIMD "HWY_SSE4|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV")
 
 if(PFSP_SANITIZE)
-  add_compile_options(-fsanitize=${PFSP_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_options(
+    "$<$<COMPILE_LANGUAGE:CXX>:-fsanitize=${PFSP_SANITIZE};-fno-sanitize-recover=all;-fno-omit-frame-pointer>")
   add_link_options(-fsanitize=${PFSP_SANITIZE})
-  add_compile_options(-fno-sanitize=null,vptr) # slow to compile, and ASan stops null and dangling accesses anyway
+  # These are slow to compile, and ASan stops null and dangling accesses anyway.
+  add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:-fno-sanitize=null,vptr>")
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     add_compile_options(-Wno-maybe-uninitialized) # instrumentation causes false alarms; the release build has it

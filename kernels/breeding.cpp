@@ -39,9 +39,8 @@ Value Elite::cutoff() const {
 void Elite::insert(std::span<const Job> order, Value value, bool before_equals) {
     const std::size_t hash =
         std::hash<std::string_view>{}({reinterpret_cast<const char*>(order.data()), order.size_bytes()});
-    const auto equals = std::ranges::equal_range(members_, value, {}, &Solution::value);
-    const auto begin = equals.begin() - members_.begin();
-    const auto end = equals.end() - members_.begin();
+    const auto begin = std::ranges::lower_bound(members_, value, {}, &Solution::value) - members_.begin();
+    const auto end = std::ranges::upper_bound(members_, value, {}, &Solution::value) - members_.begin();
     for (auto k = begin; k < end; ++k) {
         if (hashes_[k] == hash && std::ranges::equal(members_[k].order, order)) return;
     }

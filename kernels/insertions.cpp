@@ -46,7 +46,8 @@ void Backend::insert_greedily(std::span<Insertions> tasks) {
     while (!waiting.empty() && !problem().deadline.passed()) {
         // A batch has one length. The shortest orders go first, so that they catch up with the others and join them.
         const std::size_t least = length(std::ranges::min(waiting, {}, length));
-        const auto shortest = std::ranges::partition(waiting, [&](auto* task) { return length(task) > least; });
+        const auto longer = [&](const Insertions* task) { return length(task) > least; };
+        const std::span shortest(std::partition(waiting.begin(), waiting.end(), longer), waiting.end());
         const std::vector<Insertions*> batch(shortest.begin(), shortest.end());
         waiting.resize(waiting.size() - batch.size());
         place_last_jobs(*this, batch);

@@ -69,9 +69,10 @@ private:
         for (std::size_t k = 0; k < g.size(); ++k) {
             if (g[k].value >= g_max_) continue;
             const double rank = schema_rank(g[k].value, f[k].value, g_max_, search_.parameters().real("d"));
-            const auto equals = std::ranges::equal_range(population_, rank, std::greater{}, &Member::rank);
-            if (std::ranges::find(equals, schemata[k], &Member::schema) != equals.end()) continue;
-            population_.insert(equals.end(), {std::move(schemata[k]), rank});
+            const auto equals = std::ranges::lower_bound(population_, rank, std::greater{}, &Member::rank);
+            const auto lower = std::ranges::upper_bound(population_, rank, std::greater{}, &Member::rank);
+            if (std::ranges::find(equals, lower, schemata[k], &Member::schema) != lower) continue;
+            population_.insert(lower, {std::move(schemata[k]), rank});
         }
         population_.resize(std::min<std::size_t>(population_.size(), largest_size_));
         return f;

@@ -1,7 +1,6 @@
 // The "different genetic algorithm" of Silva, Viana and Silva (2020). It draws no random numbers.
 
 #include <algorithm>
-#include <ranges>
 #include <set>
 
 #include "host/algorithms/parts/nearest_neighbour.hpp"
@@ -82,7 +81,7 @@ private:
     void replace_by_offspring() {
         const int count = static_cast<int>(ranked().size());
         Orders parents(0, jobs_);
-        for (const Solution& member : ranked() | std::views::reverse) parents.push_back(member.order);
+        for (int rank = count - 1; rank >= 0; --rank) parents.push_back(ranked()[rank].order);
         Elite next(size_);
         next.put(ranked().front().order, ranked().front().value);
         const auto breed = [&](Matings matings) {

@@ -63,7 +63,7 @@ TEST(Dga, StartsFromTheBestRotations) {
             Order order = nearest_neighbour_order(search, first);
             for (int turn = 0; turn < 9; ++turn) {
                 if (seen.insert(order).second) values.insert(plain_value(instance, Objective::flowtime, order));
-                std::ranges::rotate(order, order.begin() + 1);
+                std::rotate(order.begin(), order.begin() + 1, order.end());
             }
         }
         Elite elite(10);

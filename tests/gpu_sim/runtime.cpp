@@ -139,6 +139,10 @@ void __cudaRegisterVar(void** /*module*/, char* /*shadow*/, char* /*address*/, c
                        std::size_t /*bytes*/, int /*constant*/, int /*global*/) {}
 void __cudaRegisterFatBinaryEnd(void** /*module*/) {}
 void __cudaUnregisterFatBinary(void** /*module*/) {}
+/// For managed variables, of which there are none. Only unoptimised host code refers to it.
+char __cudaInitModule(void** /*module*/) {
+    return 0;
+}
 
 unsigned __cudaPushCallConfiguration(dim3 grid, dim3 block, std::size_t shared_bytes, CUstream_st* /*stream*/) {
     host_thread().configurations.push_back({grid, block, shared_bytes});

@@ -158,7 +158,7 @@ TEST(Cpu, FindsFirstImprovingMovesLikeTheReference) {
             std::vector<Value> below = values_of(*make_reference_backend(problem), orders);
             for (Value& value : below) value -= value / random.between(20, 400);
             expect_like_reference(problem, [&](Backend& backend) {
-                std::vector<Found> found(count, {-1, 0});
+                std::vector<Found> found(below.size(), {-1, 0});
                 backend.first_improving(orders, moves, below, found);
                 return found;
             });
