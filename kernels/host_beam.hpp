@@ -19,17 +19,12 @@ public:
     std::uint32_t* operator[](std::size_t node) { return words_.get() + node * stride_; }
     const std::uint32_t* operator[](std::size_t node) const { return words_.get() + node * stride_; }
 
-    std::uint64_t& slot_of(const std::uint32_t* node) { return slots_[header_of(node).hash & (slots_.size() - 1)]; }
-
-    /// Whether node `k` may have children.
-    [[gnu::always_inline]] bool is_fertile(int k, NodeLayout layout, const LevelGuide& guide) const {
-        const std::uint32_t* node = (*this)[k];
-        if (layout.two_sided && header_of(node).value >= guide.below) return false;
-        const auto leader = static_cast<std::uint32_t>(slots_[header_of(node).hash & (slots_.size() - 1)]);
-        return leader == static_cast<std::uint32_t>(k) || !gives_way(node, (*this)[leader], layout, guide);
-    }
+    std::uint64_t& slot_of(const std::uint32_t* node) { return slots_[slot_index(node)]; }
+    std::uint64_t slot_of(const std::uint32_t* node) const { return slots_[slot_index(node)]; }
 
 private:
+    std::size_t slot_index(const std::uint32_t* node) const { return header_of(node).hash & (slots_.size() - 1); }
+
     struct Release {
         void operator()(std::uint32_t* words) const {
             ::operator delete (words, std::align_val_t{alignof(Columns::Row)});

@@ -7,13 +7,6 @@ namespace {
 static_assert(columns_per_word == warp_size, "the columns of a word are the lanes of a warp");
 static_assert(BeamLevel::most_samples <= warp_size, "a lane looks after each sample");
 
-PFSP_DEVICE bool is_fertile(const DeviceNodes& nodes, int k, const LevelGuide& guide) {
-    const std::uint32_t* node = nodes[k];
-    if (nodes.layout.two_sided && header_of(node).value >= guide.below) return false;
-    const auto leader = static_cast<int>(static_cast<std::uint32_t>(nodes.slot_of(node)));
-    return leader == k || !gives_way(node, nodes[leader], nodes.layout, guide);
-}
-
 /// Scores the children of one parent after another, a column in each lane, and lists those under the limit.
 /// The whole warp makes every call.
 template <bool TwoSided>
@@ -118,7 +111,7 @@ __global__ void __launch_bounds__(block_threads)
     const int end = expansion.parents.end(slice);
     for (int first = expansion.parents.begin(slice); first < end; first += warp_size) {
         const int own = first + lane_index();
-        const bool fertile = own < end && is_fertile(nodes, own, guide);
+        const bool fertile = own < end && is_fertile(nodes, own, nodes.layout, guide);
         const std::uint64_t weighted = fertile ? weighted_times(nodes[own], nodes.layout, guide) : 0;
         for (unsigned lanes = __ballot_sync(whole_warp, fertile); lanes != 0; lanes &= lanes - 1) {
             const int lane = __ffs(lanes) - 1;

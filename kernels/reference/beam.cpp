@@ -16,7 +16,7 @@ public:
         candidates_.clear();
         for (int k = 0; k < nodes_.count(); ++k) {
             if (k % 16 == 0 && problem_.deadline.passed()) return false;
-            if (nodes_.is_fertile(k, layout_, guide)) expand(k, guide);
+            if (is_fertile(nodes_, k, layout_, guide)) expand(k, guide);
             if (std::ssize(candidates_) > 2 * width) keep_best(width);
         }
         keep_best(width);

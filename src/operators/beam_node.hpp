@@ -189,6 +189,15 @@ PFSP_HOST_DEVICE bool gives_way(const std::uint32_t* node, const std::uint32_t* 
     return true;
 }
 
+/// Whether node `k` of a level may have children. `Nodes` finds a node by its number, and the slot of a node.
+template <class Nodes>
+PFSP_HOST_DEVICE bool is_fertile(const Nodes& nodes, int k, NodeLayout layout, const LevelGuide& guide) {
+    const std::uint32_t* node = nodes[k];
+    if (layout.two_sided && header_of(node).value >= guide.below) return false;
+    const auto leader = static_cast<std::uint32_t>(nodes.slot_of(node));
+    return leader == static_cast<std::uint32_t>(k) || !gives_way(node, nodes[leader], layout, guide);
+}
+
 /// A child that may be selected.
 struct Candidate {
     std::uint32_t score;

@@ -61,7 +61,7 @@ std::int64_t expand(const LevelWork& work, ParentRange range, std::size_t wanted
 
     for (int parent = range.begin; parent < range.end; parent += range.stride) {
         if (watch.expires(m * (columns / lanes<Points>))) return -1;
-        if (!work.parents.is_fertile(parent, layout, guide)) continue;
+        if (!is_fertile(work.parents, parent, layout, guide)) continue;
         decided += guide.jobs_left;
         const std::uint32_t* node = work.parents[parent];
         const std::uint32_t* open = node + layout.open();
