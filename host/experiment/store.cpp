@@ -92,6 +92,15 @@ void refuse_changes(const fs::path& folder, const Setup& stored, const Setup& wa
                                  folder.string(), join(changes, "; ")));
 }
 
+/// Locking runs.csv makes that file, which a folder that is going to be refused must not gain.
+fs::path runs_file_for(const fs::path& folder, const Setup& wanted) {
+    std::error_code ignored;
+    if (fs::exists(folder / setup_file, ignored) && !fs::exists(folder / runs_file, ignored)) {
+        refuse_changes(folder, read_setup(folder), wanted);
+    }
+    return folder / runs_file;
+}
+
 }  // namespace
 
 void make_folder(const fs::path& folder) {
@@ -148,7 +157,7 @@ void Store::LockedFile::fail(int error) const {
 }
 
 Store::Store(const fs::path& folder, const Experiment& experiment)
-    : runs_(folder / runs_file), results_{experiment.setup, {}} {
+    : runs_(runs_file_for(folder, experiment.setup)), results_{experiment.setup, {}} {
     const std::string text = text_of(folder / runs_file);
     if (fs::exists(folder / setup_file)) {
         refuse_changes(folder, read_setup(folder), experiment.setup);

@@ -172,6 +172,12 @@ TEST_F(Folder, RefusesASecondWriterForeignFilesAndLaterFormats) {
     EXPECT_TRUE(holds(refusal(experiment_), "but no setup.json"));
 }
 
+TEST_F(Folder, AddsNothingToTheFolderOfAnotherProgram) {
+    write_file(folder_ / "setup.json", R"({"theme": "dark"})");
+    EXPECT_TRUE(holds(refusal(experiment_), "setup.json"));
+    EXPECT_FALSE(std::filesystem::exists(runs_file()));
+}
+
 TEST_F(Folder, KeepsFinishedRunsAndDropsTheInterruptedOne) {
     std::atomic<bool> cancel = false;
     int started = 0;
