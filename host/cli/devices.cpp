@@ -4,6 +4,7 @@
 
 #include "host/cli/commands.hpp"
 #include "host/cli/common_options.hpp"
+#include "host/cli/console.hpp"
 #include "host/devices/self_test.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/parallel.hpp"
@@ -38,7 +39,10 @@ void list_devices(const Arguments& /*arguments*/) {
 
 void test_devices(const Arguments& arguments) {
     const std::string device = arguments.value("device").value_or("auto");
-    if (const auto target = arguments.value("simd")) set_simd_target(*target);
+    if (const auto target = arguments.value("simd")) {
+        set_simd_target(*target);
+        if (device.starts_with("cuda")) print_message("note: --simd has no effect, since only a GPU is tested");
+    }
     int steps = 0;
     int failures = 0;
     const bool passed = self_test(device, [&](const SelfTestStep& step) {

@@ -8,6 +8,7 @@
 #include "host/cli/help.hpp"
 #include "host/cli/program.hpp"
 #include "host/cli/values.hpp"
+#include "kernels/cpu/cpu_backend.hpp"
 #include "src/io/write/tables.hpp"
 #include "src/model/taillard.hpp"
 #include "tests/cli/process.hpp"
@@ -138,6 +139,8 @@ TEST_F(Usage, TheProgramDescribesItself) {
     const Outcome test = run({"selftest", "--device", "cpu"});
     EXPECT_EQ(test.status, 0);
     EXPECT_TRUE(has(test.out, "agree with the reference")) << test.out;
+    const Outcome on_gpu = run({"selftest", "--device", "cuda:99", "--simd", simd_targets().front()});
+    EXPECT_TRUE(has(on_gpu.err, "--simd has no effect")) << on_gpu.err;
 }
 
 TEST_F(Solve, TheTextMarksTheObjectiveAndGivesBothGaps) {
