@@ -7,9 +7,10 @@ venv=$root/build/venv
 
 # Debian and Ubuntu packages. In PACKAGE:COMMAND, any installed COMMAND will do.
 build_tools=(g++:"${CXX:-c++}" cmake:cmake ninja-build:ninja pkg-config:pkg-config git:git)
-# CMake fetches the first four where they are missing, and leaves out the features that need the others.
+# CMake fetches the first four where they are missing, and does without the others.
+# The compiler cache comes with the first build, because adding it later would have everything compiled again.
 libraries=(libfmt-dev nlohmann-json3-dev libcxxopts-dev libhwy-dev
-    libzip-dev libpugixml-dev coinor-libcbc-dev libbz2-dev zlib1g-dev)
+    libzip-dev libpugixml-dev coinor-libcbc-dev libbz2-dev zlib1g-dev ccache)
 
 say() { echo "pfsp: $*" >&2; }
 
@@ -86,7 +87,7 @@ configure() {
 
 # configure_everything PRESET: makes its folder ready for every target, the tests and the optional parts included.
 configure_everything() {
-    install_packages "${build_tools[@]}" "${libraries[@]}" ccache:ccache libgtest-dev libgmock-dev libbenchmark-dev \
+    install_packages "${build_tools[@]}" "${libraries[@]}" libgtest-dev libgmock-dev libbenchmark-dev \
         libopenmpi-dev openmpi-bin python3:python3 python3-dev python3-venv dpkg-dev file man-db </dev/null >&2
     install_python_tools test
     configure "$1" -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" \
