@@ -99,8 +99,10 @@ HWY_INLINE Vector<Job> look_up(const Vector<Job>* table, Vector<Job> jobs) {
     } else if constexpr (vectors == 2) {
         return {_mm512_permutex2var_epi16(table[0].raw, jobs.raw, table[1].raw)};
     } else {
+        // Lanes that a permutation leaves out keep their index for the next one, which saves a blend.
         const auto upper = hn::TestBit(jobs, broadcast<Vector<Job>>(2 * lanes<Job>));
-        return hn::IfThenElse(upper, look_up<2>(table + 2, jobs), look_up<2>(table, jobs));
+        const __m512i half = _mm512_mask2_permutex2var_epi16(table[0].raw, jobs.raw, hn::Not(upper).raw, table[1].raw);
+        return {_mm512_mask2_permutex2var_epi16(table[2].raw, half, upper.raw, table[3].raw)};
     }
 }
 
