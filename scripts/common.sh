@@ -4,6 +4,7 @@
 : "${root:?}"
 build=$root/build/release
 venv=$root/build/venv
+user_options=(${PFSP_WERROR:+"-DPFSP_WERROR=$PFSP_WERROR"} ${PFSP_CUDA:+"-DPFSP_CUDA=$PFSP_CUDA"})
 
 # Debian and Ubuntu packages. In PACKAGE:COMMAND, any installed COMMAND will do.
 build_tools=(g++:"${CXX:-c++}" cmake:cmake ninja-build:ninja pkg-config:pkg-config git:git)
@@ -90,8 +91,7 @@ configure_everything() {
     install_packages "${build_tools[@]}" "${libraries[@]}" libgtest-dev libgmock-dev libbenchmark-dev \
         libopenmpi-dev openmpi-bin python3:python3 python3-dev python3-venv dpkg-dev file man-db </dev/null >&2
     install_python_tools test
-    configure "$1" -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" \
-        ${PFSP_WERROR:+"-DPFSP_WERROR=$PFSP_WERROR"} ${PFSP_CUDA:+"-DPFSP_CUDA=$PFSP_CUDA"}
+    configure "$1" -DPFSP_TESTS=ON -DPFSP_PYTHON=ON -DPython_EXECUTABLE="$venv/bin/python" "${user_options[@]}"
 }
 
 has_cuda() { grep -q '\.cu"' "$build/compile_commands.json"; }
