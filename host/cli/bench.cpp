@@ -28,19 +28,22 @@ OptionGroup report_options() {
         {{"output", "DIR", "The folder of the runs and the reports; the same command resumes it"},
          {"reference",
           "WHICH",
-          "Deviate from the best known value (default), or the best found here",
-          {"known", "found"}},
+          "Deviate from the best value found here, the best published, or the best known of both (default)",
+          {"known", "found", "published"}},
          {"target-gap", "PERCENT", "Target of the time-to-target plot, above the reference (default: the median run)"},
          {"report-only", "", "Make the reports from the runs in DIR, and run nothing"},
          quiet_option()}};
 }
 
+experiment::Reference parse_reference(const std::string& word) {
+    if (word == "known") return experiment::Reference::known;
+    if (word == "found") return experiment::Reference::found;
+    if (word == "published") return experiment::Reference::published;
+    throw InputError(fmt::format("--reference is known, found or published, not \"{}\"", word));
+}
+
 experiment::ReportOptions read_report_options(const Arguments& arguments) {
-    const std::string reference = arguments.value("reference").value_or("known");
-    if (reference != "known" && reference != "found") {
-        throw InputError(fmt::format("--reference is known or found, not \"{}\"", reference));
-    }
-    experiment::ReportOptions options{.use_best_known = reference == "known"};
+    experiment::ReportOptions options{.reference = parse_reference(arguments.value("reference").value_or("known"))};
     if (const auto text = arguments.value("target-gap")) {
         double gap = -1;
         const char* end = text->data() + text->size();

@@ -35,6 +35,11 @@ std::optional<Value> value_at(const Result& run, double seconds) {
     return later == run.history.begin() ? std::nullopt : std::optional(std::prev(later)->value);
 }
 
+Value choose_reference(Reference reference, Value found, Value published) {
+    if (reference == Reference::known) return std::min(found, published);
+    return reference == Reference::found ? found : published;
+}
+
 }  // namespace
 
 double relative_deviation(Value value, Value reference) {
@@ -72,8 +77,7 @@ Analysis::Analysis(const Results& results, const ReportOptions& options)
         all_.instances.push_back(instance);
         by_size[{entry.jobs, entry.machines}].push_back(instance);
         std::ranges::sort(values);
-        const Value best =
-            options.use_best_known ? std::min(values[0], entry.best_known.value_or(values[0])) : values[0];
+        const Value best = choose_reference(options.reference, values[0], entry.best_known.value_or(values[0]));
         references_[instance] = best;
         targets_[instance] =
             options.target_gap ? best + static_cast<Value>(static_cast<double>(best) * *options.target_gap / 100 + 1e-6)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,9 +11,15 @@
 
 namespace pfsp::experiment {
 
+/// What an instance's deviations are measured from. Where no value is known, it is always the experiment's best.
+enum class Reference : std::uint8_t {
+    known,      ///< The lower of the two below.
+    found,      ///< The experiment's best value.
+    published,  ///< The best-known value, so that a better run has a negative deviation.
+};
+
 struct ReportOptions {
-    /// Whether a best-known value may be an instance's reference. Otherwise only the experiment's own runs count.
-    bool use_best_known = true;
+    Reference reference = Reference::known;
     /// Time to target: the percentage above the reference. Default: the median final value on each instance.
     std::optional<double> target_gap{};
 };

@@ -75,6 +75,12 @@ void add_warnings(Document& document, const Results& results) {
     }
 }
 
+const char* describe(Reference reference) {
+    if (reference == Reference::found) return "the best value of this experiment";
+    if (reference == Reference::published) return "the best-known value, or this experiment's best if none is known";
+    return "the best-known value, or the best value of this experiment if that is lower or none is known";
+}
+
 Paragraph definitions(const ReportOptions& options) {
     return {fmt::format(
         "The relative percentage deviation (RPD) of a run is 100 × (value − reference) / reference, where an "
@@ -82,9 +88,7 @@ Paragraph definitions(const ReportOptions& options) {
         "reference is {}. The ARPD is its mean. The ARPT is the mean of a run's time to its best value, divided by the "
         "average of that time over all methods on the instance; 1 is average, and lower is faster (Andrade, Silva and "
         "Pessoa 2019, equations 2 to 5).",
-        options.use_best_known ? "the best-known value, or the best value of this experiment if that is lower or none "
-                                 "is known"
-                               : "the best value of this experiment")};
+        describe(options.reference))};
 }
 
 }  // namespace

@@ -91,15 +91,16 @@ Table summary_table(const Analysis& analysis) {
         std::vector<double> seconds;
         std::size_t reached = 0;
         for (const int instance : analysis.all().instances) {
-            reached += analysis.best_value(method, instance) == analysis.reference(instance) ? 1 : 0;
+            reached += analysis.best_value(method, instance) <= analysis.reference(instance) ? 1 : 0;
             for (const Result* run : analysis.runs(method, instance)) {
                 to_best.push_back(run->seconds_to_best);
                 seconds.push_back(run->seconds);
             }
         }
+        const auto runs_reached = std::ranges::count_if(sample, [](double deviation) { return deviation <= 0; });
         std::vector<Cell> row{{analysis.setup().methods[method].label}, count_cell(sample.size()), arpd[method]};
         add_interval(row, sample);
-        row.insert(row.end(), {arpt[method], count_cell(reached), count_cell(std::ranges::count(sample, 0.0)),
+        row.insert(row.end(), {arpt[method], count_cell(reached), count_cell(runs_reached),
                                number_cell(mean(to_best), decimals), number_cell(mean(seconds), decimals)});
         table.rows.push_back(std::move(row));
     }
@@ -152,7 +153,7 @@ Table test_table(const Analysis& analysis) {
 Table best_value_table(const Analysis& analysis) {
     const Setup& setup = analysis.setup();
     Table table{"best-values",
-                fmt::format("The best {} that each method reached. Bold equals the reference value, and an asterisk "
+                fmt::format("The best {} that each method reached. Bold reaches the reference value, and an asterisk "
                             "marks a value below the best known.",
                             to_string(setup.objective)),
                 {{.title = "Instance", .left = true}, {.title = "Class", .left = true}, {"Best known"}}};
@@ -166,7 +167,7 @@ Table best_value_table(const Analysis& analysis) {
             const Value value = analysis.best_value(method, instance);
             const std::string text = format_number(value, entry.unit());
             row.push_back({value < entry.best_known.value_or(value) ? '*' + text : text, text,
-                           value == analysis.reference(instance)});
+                           value <= analysis.reference(instance)});
         }
         table.rows.push_back(std::move(row));
     }

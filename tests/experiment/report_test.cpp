@@ -44,11 +44,22 @@ TEST(Analyses, FollowEquationsTwoToFive) {
               "All,2,1.5,1.125,6.75,0.875\n");
     EXPECT_EQ(best_value_table(analysis).rows[1][3].text, "*200");
     EXPECT_EQ(summary_table(analysis).rows[0][6].text, "1");
-    EXPECT_EQ(Analysis(results, {.use_best_known = false}).reference(0), 101);
+    EXPECT_EQ(Analysis(results, {.reference = Reference::found}).reference(0), 101);
 
     const Comparison pair = analysis.comparisons().at(0);
     EXPECT_NEAR(pair.adjusted_p, 2.0 / 70, 1e-15);
     EXPECT_EQ(test_table(analysis).rows[0].back().text, "A");
+}
+
+TEST(Analyses, CanGoBelowThePublishedValues) {
+    const Results results = worked_example();
+    const Analysis analysis(results, {.reference = Reference::published});
+    EXPECT_EQ(analysis.reference(0), 100);
+    EXPECT_DOUBLE_EQ(analysis.deviations(0, analysis.classes()[1])[0], -100.0 / 21);
+    const std::vector<Cell> row = summary_table(analysis).rows[0];
+    EXPECT_EQ(row[6].text, "1");
+    EXPECT_EQ(row[7].text, "2");
+    EXPECT_TRUE(best_value_table(analysis).rows[1][3].bold);
 }
 
 TEST(Analyses, CurvesFollowTheHistories) {
