@@ -5,16 +5,14 @@ It needs the package `ortools` from PyPI. The time to build CP-SAT's model, and 
 """
 
 import argparse
-import json
-import subprocess
 import sys
 from itertools import combinations
-from pathlib import Path
 from typing import Any
 
 from ortools.sat.python import cp_model
 
-ROOT = Path(__file__).resolve().parent.parent
+from program import ROOT, add_program_option, solve
+
 Times = list[list[int]]  # by job, then by machine
 
 
@@ -84,8 +82,7 @@ class Model:
 
 
 def run_program(arguments: argparse.Namespace, instance: str, *words: str) -> dict[str, Any]:
-    command = [str(arguments.program), instance, "--objective", arguments.objective, "--device", "cpu", "--json"]
-    result: dict[str, Any] = json.loads(subprocess.check_output([*command, "--quiet", *words]))
+    result = solve(arguments.program, instance, "--objective", arguments.objective, "--device", "cpu", *words)
     result["order"] = [job - 1 for job in result["order"]]
     return result
 
@@ -112,10 +109,8 @@ def main() -> int:
     parser.add_argument("--objective", choices=("makespan", "flowtime"), default="makespan")
     parser.add_argument("--seconds", type=float, default=30, help="for each run; default: 30")
     parser.add_argument("--workers", type=int, default=0, help="CP-SAT's threads; default: one for each core")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/pfsp-gpu", metavar="FILE")
+    add_program_option(parser)
     arguments = parser.parse_intermixed_args()
-    if not arguments.program.is_file():
-        parser.error(f"{arguments.program} does not exist; build it with scripts/run --version, or give --program")
     for instance in arguments.instances:
         if not (ROOT / f"data/taillard/{instance}.txt").is_file():
             parser.error(f"{instance} is not one of ta001 to ta120")

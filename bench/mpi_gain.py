@@ -6,13 +6,11 @@ after -- go to the solver.
 """
 
 import argparse
-import json
-import os
 import statistics
-import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import ROOT, add_program_option, solve
+
 INSTANCES = ["ta051", "ta052", "ta053", "ta081", "ta082", "ta083", "ta101", "ta102", "ta103"]
 
 
@@ -20,8 +18,7 @@ def gap(program: Path, ranks: int, arguments: list[str]) -> float:
     """Per cent above the best known value."""
     lines = (ROOT / "scripts/mpi-loopback.env").read_text().splitlines()
     loopback = dict(line.split("=", 1) for line in lines if not line.startswith("#"))
-    command = ["mpirun", "-n", str(ranks), str(program), "--threads", "1", "--json", "--quiet", *arguments]
-    result = json.loads(subprocess.check_output(command, env=os.environ | loopback))
+    result = solve("mpirun", "-n", ranks, program, "--threads", 1, *arguments, environment=loopback)
     if result["best_known"] is None:
         raise SystemExit(f"{arguments[0]}: no best value is known to compare with")
     return float(100 * (result["value"] / result["best_known"] - 1))
@@ -29,7 +26,7 @@ def gap(program: Path, ranks: int, arguments: list[str]) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/pfsp-gpu-mpi")
+    add_program_option(parser, "pfsp-gpu-mpi")
     parser.add_argument("--ranks", type=int, default=2)
     parser.add_argument("--time", default="3s")
     parser.add_argument("--seeds", type=int, default=2)

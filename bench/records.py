@@ -9,19 +9,18 @@ A record is replaced only by a better one. It is a result file, so `--initial` a
 import argparse
 import csv
 import json
-import subprocess
 from pathlib import Path
 from typing import Any
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import ROOT, add_program_option, solve
+
 RECORDS = ROOT / "data/records"
 KEPT_FIELDS = ("format_version", "instance", "objective", "value", "best_known")
 
 
 def published_row(program: Path, instance: Path, objective: str) -> dict[str, str]:
     """The instance's row of data/best-known.csv, which names its record and the source of the value to beat."""
-    probe = [str(program), str(instance), "--objective", objective, "--time", "0", "--json", "--quiet"]
-    result = json.loads(subprocess.check_output(probe))
+    result = solve(program, instance, "--objective", objective, "--time", "0")
     if result["best_known"] is None:
         raise SystemExit(f"{instance}: no published value is known")
     wanted = (result["instance"]["name"].removesuffix("_Gap"), objective, str(result["best_known"]))
@@ -48,7 +47,7 @@ def keep(result: dict[str, Any], row: dict[str, str], command: str) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("instances", nargs="+", type=Path, help="files, or built-in names such as ta091")
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/pfsp-gpu")
+    add_program_option(parser)
     parser.add_argument("--objective", required=True)
     parser.add_argument("--time", default="3nm")
     parser.add_argument("--threads", default="2")
@@ -59,7 +58,7 @@ def main() -> None:
     rows = [published_row(given.program, instance, given.objective) for instance in given.instances]
     beaten = 0
     for instance, row in zip(given.instances, rows, strict=True):
-        result = json.loads(subprocess.check_output([given.program, instance, *options, "--json", "--quiet"]))
+        result = solve(given.program, instance, *options)
         value, published = result["value"], result["best_known"]
         print(f"{instance.stem} {value} {published} {100 * (value / published - 1):+.3f} %", flush=True)
         if value < published:

@@ -5,15 +5,15 @@ Run it on an idle machine. With two cores it takes about five minutes.
 """
 
 import argparse
-import json
 import os
 import subprocess
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
-ROOT = Path(__file__).resolve().parents[1]
+from program import add_program_option, solve
+
+CPU = ("--device", "cpu")
 # Each does the same work with any number of threads.
 FIXED_WORK = (
     "ta091 --algo brkga-sk --param local-search=off --iterations 1500",
@@ -26,18 +26,6 @@ FIXED_WORK = (
 )
 SIZES = ((500, 20), (1000, 20), (2000, 20), (5000, 20), (800, 60), (8000, 60))
 CONSTRUCTIONS = {"makespan": "neh", "flowtime": "ff"}
-
-
-def solve(program: Path, *words: object) -> dict[str, Any]:
-    """The run's result, with its peak `megabytes`. The system counts this script's own as the least."""
-    command = [str(program), *map(str, words), "--device", "cpu", "--json", "--quiet"]
-    with tempfile.TemporaryFile() as output, subprocess.Popen(command, stdout=output) as process:
-        _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            raise SystemExit(f"failed: {' '.join(command)}")
-        output.seek(0)
-        result: dict[str, Any] = json.load(output)
-    return result | {"megabytes": usage.ru_maxrss / 1024}
 
 
 def show(cells: Iterable[object]) -> None:
@@ -55,7 +43,8 @@ def show_threads(program: Path, repetitions: int) -> None:
     print(f"The quickest of {repetitions} runs, which take turns\n")
     start_table("Arguments", "1 thread, s", *(f"Speed-up with {count}" for count in counts[1:]))
     for work in FIXED_WORK:
-        rounds = [[solve(program, *work.split(), "--threads", count) for count in counts] for _ in range(repetitions)]
+        words = (program, *work.split(), *CPU)
+        rounds = [[solve(*words, "--threads", count) for count in counts] for _ in range(repetitions)]
         if len({tuple(run["order"]) for runs in rounds for run in runs}) > 1:
             raise SystemExit(f"{work}: the order depends on the threads")
         alone, *shared = (min(run["seconds"] for run in runs) for runs in zip(*rounds, strict=True))
@@ -70,8 +59,8 @@ def show_growth(program: Path, time: str) -> None:
             file = Path(folder) / f"{jobs}x{machines}.txt"
             subprocess.check_call([program, "generate", f"--jobs={jobs}", f"--machines={machines}", "--output", file])
             for objective, construction in CONSTRUCTIONS.items():
-                built = solve(program, file, "--objective", objective, "--algo", construction, "--time", "1h")
-                run = solve(program, file, "--objective", objective, "--time", time)
+                built = solve(program, file, *CPU, "--objective", objective, "--algo", construction, "--time", "1h")
+                run = solve(program, file, *CPU, "--objective", objective, "--time", time)
                 gain, gap = 1 - run["value"] / built["value"], run["value"] / run["lower_bound"] - 1
                 figures = (built["seconds"], 100 * gain, 100 * gap, run["seconds"])
                 show([file.stem, objective, *(f"{figure:.2f}" for figure in figures), round(run["megabytes"])])
@@ -79,13 +68,11 @@ def show_growth(program: Path, time: str) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, default=ROOT / "build/release/pfsp-gpu", metavar="FILE")
+    add_program_option(parser)
     parser.add_argument("--only", choices=("threads", "growth"), help="one of the two tables")
     parser.add_argument("--repetitions", type=int, default=4, help="of each run for the threads; default: 4")
     parser.add_argument("--time", default="10s", help="of each run for the growth; default: 10s")
     arguments = parser.parse_args()
-    if not arguments.program.is_file():
-        parser.error(f"{arguments.program} does not exist; build it with scripts/run --version, or give --program")
     if arguments.repetitions < 1:
         parser.error("--repetitions must be at least 1")
     if arguments.only != "growth":

@@ -15,8 +15,8 @@ PROGRAM = Path(os.environ["PFSP_BUILD"], "pfsp-gpu")
 
 @pytest.fixture
 def copy(tmp_path):
-    for name in ("bench/records.py", "data/best-known.csv"):
-        (tmp_path / name).parent.mkdir()
+    for name in ("bench/records.py", "bench/program.py", "data/best-known.csv"):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
         shutil.copy(ROOT / name, tmp_path / name)
     return tmp_path
 
