@@ -16,4 +16,8 @@ endfunction()
 
 pfsp_library(pfsp_cuda *.cu *.cpp)
 pfsp_cuda_options(pfsp_cuda)
+if(PFSP_CUDA_ALL_ARCHITECTURES)
+  # Its kernels are CUB's, whose own tuning spills a few bytes on some later architectures.
+  set_source_files_properties(sort.cu PROPERTIES COMPILE_OPTIONS --ptxas-options=--disable-warnings)
+endif()
 target_link_libraries(pfsp_cuda PUBLIC pfsp_kernels)

@@ -5,8 +5,7 @@ namespace pfsp::gpu {
 namespace {
 
 /// One thread for each offspring. Where a mating stands for all pairs, the lanes of a warp share its recipe and cuts.
-/// Asking for just one resident block stops ptxas from spilling to reach 32 registers on sm_80 and sm_90.
-__global__ void __launch_bounds__(block_threads, 1)
+__global__ void __launch_bounds__(block_threads, without_spills)
     cross_and_mutate(Matings matings, DeviceOrders parents, std::uint32_t first, int count, Job* offspring,
                      Job* scratch) {
     const int k = thread_index();

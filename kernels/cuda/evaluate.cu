@@ -160,9 +160,10 @@ __global__ void __launch_bounds__(evaluation_threads)
     candidate.store();
 }
 
-/// Up to 32 machines: lane i owns machine i.
+/// Up to 32 machines: lane i owns machine i. Four resident blocks leave 64 registers a thread, which is enough; left to
+/// itself, ptxas spills to fit more.
 template <class Candidate, bool Shared>
-__global__ void __launch_bounds__(evaluation_threads)
+__global__ void __launch_bounds__(evaluation_threads, 4)
     evaluate_by_warp(Batch<typename Candidate::Stored> batch, TeamShape shape) {
     const Team team(shape);
     Candidate candidate(batch, stage<Shared>(batch.times) + team.first(), team.index());

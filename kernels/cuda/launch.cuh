@@ -11,6 +11,9 @@ namespace pfsp::gpu {
 
 inline constexpr unsigned whole_warp = 0xFFFFFFFF;
 
+/// For __launch_bounds__. Asked for just one resident block, ptxas does not spill registers to fit one block more.
+inline constexpr int without_spills = 1;
+
 struct Grid {
     dim3 blocks;
     int threads = block_threads;

@@ -197,7 +197,7 @@ PFSP_DEVICE Found slide_block(const ScanBatch& batch, Neighbourhood neighbourhoo
 }
 
 /// One team for each block that starts in [begin, end), and for each direction.
-__global__ void __launch_bounds__(block_threads)
+__global__ void __launch_bounds__(block_threads, without_spills)
     value_insertions(ScanBatch batch, Neighbourhood neighbourhood, TeamShape shape, int begin, int end, void* overflow,
                      Found* partial) {
     const Team team(shape);

@@ -42,7 +42,7 @@ __global__ void __launch_bounds__(block_threads)
 
 /// One warp for each walker. Every lane has a copy of its state, and draws the same random numbers.
 template <Objective Goal>
-__global__ void __launch_bounds__(block_threads)
+__global__ void __launch_bounds__(block_threads, without_spills)
     take_steps(DeviceWalkers walkers, WalkTables all_tables, Times<Time> times, TeamShape shape, int first, int count,
                int steps, void* overflow, unsigned long long* valued) {
     if (warp_index() >= count) return;
