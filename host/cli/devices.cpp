@@ -5,6 +5,7 @@
 #include "host/cli/commands.hpp"
 #include "host/cli/common_options.hpp"
 #include "host/cli/console.hpp"
+#include "host/devices/choice.hpp"
 #include "host/devices/self_test.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
 #include "kernels/parallel.hpp"
@@ -41,7 +42,9 @@ void test_devices(const Arguments& arguments) {
     const std::string device = arguments.value("device").value_or("auto");
     if (const auto target = arguments.value("simd")) {
         set_simd_target(*target);
-        if (device.starts_with("cuda")) print_message("note: --simd has no effect, since only a GPU is tested");
+        if (parse_device(device).kind == DeviceKind::cuda) {
+            print_message("note: --simd has no effect, since only a GPU is tested");
+        }
     }
     int steps = 0;
     int failures = 0;
