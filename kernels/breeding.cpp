@@ -5,6 +5,7 @@
 
 #include "kernels/backend.hpp"
 #include "kernels/parallel.hpp"
+#include "src/operators/rounding.hpp"
 
 namespace pfsp {
 namespace {
@@ -21,7 +22,7 @@ int share_of_a_thread(int jobs) {
 void make_all(const Orders& parents, const Breeding& breeding, std::uint32_t first, Orders& offspring) {
     const int jobs = parents.length();
     const int share = share_of_a_thread(jobs);
-    parallel_for(breeding.threads, (offspring.count() + share - 1) / share, [&](int task, int /*thread*/) {
+    parallel_for(breeding.threads, divide_up(offspring.count(), share), [&](int task, int /*thread*/) {
         std::vector<Job> scratch(offspring_scratch(jobs));
         const int end = std::min(offspring.count(), (task + 1) * share);
         for (int k = task * share; k < end; ++k) {

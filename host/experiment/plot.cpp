@@ -1,5 +1,6 @@
 #include "host/experiment/plot.hpp"
 #include "src/io/utf8.hpp"
+#include "src/operators/rounding.hpp"
 
 #include <fmt/core.h>
 
@@ -224,7 +225,7 @@ Drawing draw(const Plot& plot) {
     constexpr double margin = 22;
     const int panels = static_cast<int>(plot.panels.size());
     const int columns = panels == 4 ? 2 : std::clamp(panels, 1, 3);
-    const int rows = (panels + columns - 1) / columns;
+    const int rows = divide_up(panels, columns);
     const Point size{(page_width - margin) / columns, columns == 1 ? 310 : columns == 2 ? 240.0 : 200.0};
     Drawing drawing{page_width, rows * size.y + 26};
     for (int k = 0; k < panels; ++k) {

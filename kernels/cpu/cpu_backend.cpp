@@ -31,8 +31,8 @@ public:
         constexpr int tasks_per_thread = 8;
         const int count = orders.count();
         const int threads = cpu::threads_for(evaluator_.steps(count, orders.length()), threads_);
-        const int each = cpu::round_up(1 + count / (threads == 1 ? 1 : threads * tasks_per_thread), cpu::batch_size);
-        cpu::share(threads, cpu::divide_up(count, each), [&](int task, int /*thread*/) {
+        const int each = round_up(1 + count / (threads == 1 ? 1 : threads * tasks_per_thread), cpu::batch_size);
+        cpu::share(threads, divide_up(count, each), [&](int task, int /*thread*/) {
             const int first = task * each;
             const cpu::OrderRows rows{orders[first].data(), static_cast<std::size_t>(orders.length()),
                                       std::min(each, count - first), orders.length()};

@@ -5,6 +5,7 @@
 
 #include "kernels/cpu/aligned.hpp"
 #include "kernels/parallel.hpp"
+#include "src/operators/rounding.hpp"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "kernels/cpu/insertions.cpp"
@@ -168,7 +169,7 @@ std::size_t insert_group(const Problem& problem, std::span<Insertions> tasks) {
 template <class Lane>
 void insert_groups(const Problem& problem, int threads, std::span<Insertions> tasks) {
     const int count = static_cast<int>(tasks.size());
-    parallel_for(threads, (count + lanes<Lane> - 1) / lanes<Lane>, [&](int group, int /*thread*/) {
+    parallel_for(threads, divide_up(count, lanes<Lane>), [&](int group, int /*thread*/) {
         const int first = group * lanes<Lane>;
         const std::span<Insertions> own = tasks.subspan(first, std::min(lanes<Lane>, count - first));
         const std::size_t inserted = insert_group<Lane>(problem, own);

@@ -5,6 +5,7 @@
 #include <functional>
 
 #include "kernels/parallel.hpp"
+#include "src/operators/rounding.hpp"
 
 namespace pfsp::cpu {
 
@@ -18,14 +19,6 @@ inline int threads_for(std::int64_t steps, int threads) {
 template <class Work>
 void share(int threads, int tasks, const Work& work) {
     parallel_for(threads, tasks, std::cref(work));
-}
-
-constexpr int divide_up(int count, int divisor) {
-    return (count + divisor - 1) / divisor;
-}
-
-constexpr int round_up(int count, int multiple) {
-    return divide_up(count, multiple) * multiple;
 }
 
 }  // namespace pfsp::cpu

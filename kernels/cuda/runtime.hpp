@@ -8,6 +8,8 @@
 #include <string>
 #include <utility>
 
+#include "src/operators/rounding.hpp"
+
 namespace pfsp::gpu {
 
 inline constexpr int warp_size = 32;
@@ -23,11 +25,6 @@ void wait_for_device();
 
 /// The bytes that the current device could still allocate.
 std::size_t free_memory();
-
-template <class Integer>
-constexpr Integer divide_up(Integer dividend, Integer divisor) {
-    return (dividend + divisor - 1) / divisor;
-}
 
 /// Untyped device memory that only ever grows, so that a loop of like steps allocates nothing after its first.
 class Allocation {

@@ -6,6 +6,7 @@
 #include "src/operators/beam_guide.hpp"
 #include "src/operators/random.hpp"
 #include "src/operators/recurrence.hpp"
+#include "src/operators/rounding.hpp"
 
 // A node of the beam and of the branch-and-bound tree: a prefix, for makespan also a suffix, and the jobs still open.
 // Its times are exact; only the ranking of children works in points.
@@ -16,7 +17,7 @@ namespace pfsp {
 inline constexpr int columns_per_word = 32;
 
 constexpr int words_for(int columns) {
-    return (columns + columns_per_word - 1) / columns_per_word;
+    return divide_up(columns, columns_per_word);
 }
 
 /// A node is a run of 32-bit words: this header, the front, for makespan the mirrored tail and the load of the open
@@ -37,15 +38,13 @@ struct NodeLayout {
     bool two_sided = false;
     int open_words = 0;
 
-    PFSP_HOST_DEVICE int row() const { return (machines + row_multiple - 1) / row_multiple * row_multiple; }
+    PFSP_HOST_DEVICE int row() const { return round_up(machines, row_multiple); }
     PFSP_HOST_DEVICE int sides() const { return two_sided ? 2 : 1; }
     // Where the parts start.
     PFSP_HOST_DEVICE int times(int side) const { return header_words + side * row(); }
     PFSP_HOST_DEVICE int loads() const { return times(2); }
     PFSP_HOST_DEVICE int open() const { return times(two_sided ? 3 : 1); }
-    PFSP_HOST_DEVICE int words() const {
-        return open() + (open_words + row_multiple - 1) / row_multiple * row_multiple;
-    }
+    PFSP_HOST_DEVICE int words() const { return open() + round_up(open_words, row_multiple); }
 };
 
 static_assert(sizeof(NodeHeader) <= NodeLayout::header_words * sizeof(std::uint32_t));

@@ -5,6 +5,7 @@
 #include "src/operators/moves.hpp"
 #include "src/operators/objectives.hpp"
 #include "src/operators/random.hpp"
+#include "src/operators/rounding.hpp"
 
 // Iterated greedy (Ruiz and Stuetzle 2007) with a descent on the partial order (Dubois-Lacoste, Pagnozzi and Stuetzle
 // 2017), as a machine that takes one step at a time. A step asks a back end one question: where do these jobs fit best?
@@ -105,7 +106,7 @@ struct Alone {
 };
 
 PFSP_HOST_DEVICE int steps_of_a_round(const WalkRules& rules, int length) {
-    return (length + rules.jobs_a_step - 1) / rules.jobs_a_step;
+    return divide_up(length, rules.jobs_a_step);
 }
 
 /// A walker that starts with a descent from an order of this value.

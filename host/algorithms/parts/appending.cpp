@@ -4,6 +4,7 @@
 
 #include "src/model/schedule.hpp"
 #include "src/operators/recurrence.hpp"
+#include "src/operators/rounding.hpp"
 
 // Wider vectors where the processor has them. Each lane does the same operations in the same order either way.
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
@@ -18,7 +19,7 @@ namespace {
 constexpr int lanes = 64;
 
 int blocks_for(int slots) {
-    return (slots + lanes - 1) / lanes;
+    return divide_up(slots, lanes);
 }
 
 /// Times fit 31 bits, and before AVX-512 only signed integers convert in one instruction.

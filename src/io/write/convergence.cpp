@@ -10,6 +10,7 @@
 #include "src/io/write/summary.hpp"
 #include "src/model/best_known.hpp"
 #include "src/model/unit.hpp"
+#include "src/operators/rounding.hpp"
 
 namespace pfsp {
 namespace {
@@ -54,7 +55,7 @@ std::vector<Level> levels_near(const Instance& instance, const Result& result, V
 std::string axes(const Scale& scale, Unit unit) {
     std::string svg = R"(<g fill="#616e7c">)";
     const Value step = axis_step(scale.high - scale.low, 7, unit);
-    for (Value mark = (std::max<Value>(0, scale.low) + step - 1) / step * step; mark <= scale.high; mark += step) {
+    for (Value mark = round_up(std::max<Value>(0, scale.low), step); mark <= scale.high; mark += step) {
         svg += fmt::format(R"(<path d="M{0} {1:.1f}H{2}" stroke="#e4e7eb"/>)"
                            R"(<text x="{3}" y="{1:.1f}" dy=".35em" text-anchor="end">{4}</text>)",
                            left, scale.y(mark), right, left - 8, format_time(mark, unit));

@@ -8,6 +8,7 @@
 #include "src/io/write/escape.hpp"
 #include "src/model/schedule.hpp"
 #include "src/model/unit.hpp"
+#include "src/operators/rounding.hpp"
 
 namespace pfsp {
 namespace {
@@ -30,7 +31,7 @@ int margin_for_names(const Instance& instance, int font_size) {
 }  // namespace
 
 Value axis_step(Value span, int marks, Unit unit) {
-    const Value least = std::max<Value>(1, (span + marks - 1) / marks);
+    const Value least = std::max<Value>(1, divide_up(span, marks));
     Value power = 1;
     if (const Value second = to_ticks(1, unit); unit.clock && least > second) {
         for (const Value seconds : {2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800}) {
@@ -110,7 +111,7 @@ std::string GanttChart::frame(Value from, Value span) const {
     }
     svg += "</g>\n<g text-anchor=\"middle\" fill=\"#616e7c\">";
     const Value step = axis_step(span, 14, unit);
-    for (Value mark = (from + step - 1) / step * step; mark <= from + span; mark += step) {
+    for (Value mark = round_up(from, step); mark <= from + span; mark += step) {
         svg += fmt::format(R"(<path d="M{0:.1f} 0v{1}" stroke="#e4e7eb"/><text x="{0:.1f}" y="{2}">{3}</text>)",
                            x_of(mark, from, span), bottom + 5, bottom + 19, format_time(mark, unit));
     }

@@ -6,6 +6,7 @@
 #include "src/io/write/gantt.hpp"
 #include "src/io/write/gantt_chart.hpp"
 #include "src/model/unit.hpp"
+#include "src/operators/rounding.hpp"
 
 namespace pfsp {
 namespace {
@@ -39,7 +40,7 @@ void add_legend(const Instance& instance, std::span<const Job> order, Column& co
                            x, y, job_colours[position % job_colours.size()], x + 18, y + 10, position + 1,
                            escape_html(shortened(instance.job_name(order[position]), 22)));
     }
-    column.add(svg, 8 + (instance.jobs() + per_row - 1) / per_row * row_height);
+    column.add(svg, 8 + divide_up(instance.jobs(), per_row) * row_height);
 }
 
 void add_stretches(const Instance& instance, const GanttChart& chart, Column& column) {
