@@ -9,6 +9,7 @@
 #define HWY_TARGET_INCLUDE "kernels/cpu/evaluator.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/cpu/few_jobs-inl.hpp"
 #include "kernels/cpu/strips-inl.hpp"
 #include "kernels/cpu/totals-inl.hpp"
 
@@ -16,26 +17,16 @@ HWY_BEFORE_NAMESPACE();
 namespace pfsp::cpu::HWY_NAMESPACE {
 namespace {
 
-/// Spare lanes repeat the first order.
-HWY_INLINE void fill_strip(const OrderRows& orders, int lane_count, int begin, int length, Strip& strip) {
-    const Tag<Job> tag;
-    const Job* const last = orders[orders.count - 1] + begin;
-    const Job* const end = orders[orders.count - 1] + orders.length;
-    const std::size_t stride = orders.stride;
-    const int rounded = round_up(length, lanes<Job>);
-    const Job* jobs = orders.jobs + begin;
-    int lane = 0;
-    for (; lane < orders.count && end - jobs >= rounded; ++lane, jobs += jobs == last ? 0 : stride) {
-#pragma GCC unroll 8
-        for (int k = 0; k < strip_length; k += lanes<Job>) {
-            if (k < rounded) hn::Store(hn::ShiftLeft<1>(hn::LoadU(tag, jobs + k)), tag, &strip[lane][k]);
-        }
+/// Runs the positions from `begin` on through all machines, in the quickest way that this target has.
+template <class Lane>
+HWY_INLINE void pass_machines(const PackedTimes& times, int machines, const OrderRows& orders, int begin, int length,
+                              Vector<Lane>* front, Vector<Lane>* done) {
+#if HWY_TARGET <= HWY_AVX3
+    if constexpr (sizeof(Lane) == 2) {
+        if (pass_few_jobs(times, machines, orders, begin, length, front, done)) return;
     }
-    // Whole vectors would read past the end of the last orders.
-    for (; lane < orders.count; ++lane) {
-        for (int k = 0; k < length; ++k) strip[lane][k] = 2 * orders[lane][begin + k];
-    }
-    for (; lane < lane_count; ++lane) std::copy_n(strip[0], strip_length, strip[lane]);
+#endif
+    pass_strip<Lane>(times, machines, orders, begin, length, front, done);
 }
 
 /// Values up to lanes<Lane> orders. Gives up, with false, when the watch expires or a job ends after `safe`.
@@ -52,11 +43,9 @@ bool evaluate_in_lanes(const Evaluator& evaluator, const OrderRows& orders, Lane
     for (int begin = 0; begin < orders.length; begin += strip_length) {
         const int length = std::min(strip_length, orders.length - begin);
         if (watch.expires(evaluator.steps(batch_size, length))) return false;
-        HWY_ALIGN Strip strip;
-        fill_strip(orders, lanes<Lane>, begin, length, strip);
         Vector<Lane> done[strip_length];
         for (int k = 0; k < length; ++k) done[k] = hn::Zero(tag);
-        pass_machines<Lane>(evaluator.times(), machines, strip, length, front, done);
+        pass_machines<Lane>(evaluator.times(), machines, orders, begin, length, front, done);
         latest = done[length - 1];
         if (safe < hwy::LimitsMax<Lane>()) {
             // A lane that has wrapped may look safe again at the end of the strip.

@@ -64,6 +64,16 @@ HWY_INLINE V broadcast(Scalar value) {
     return hn::Set(hn::DFromV<V>{}, static_cast<hn::TFromV<V>>(value));
 }
 
+/// For a result that a loop carries into its next round. GCC would keep it in two registers, one typed by its lanes and
+/// one by the intrinsics' 64-bit lanes, and copy it in every round. Hiding where it comes from leaves one.
+template <SimdVector V>
+HWY_INLINE V carried(V vector) {
+#if HWY_ARCH_X86 && HWY_COMPILER_GCC_ACTUAL && HWY_TARGET <= HWY_SSSE3
+    asm("" : "+v"(vector.raw));
+#endif
+    return vector;
+}
+
 /// Bit l is lane l of `mask`.
 template <class Lane>
 HWY_INLINE std::uint32_t mask_bits(Mask<Lane> mask) {
@@ -84,7 +94,7 @@ HWY_INLINE V lane_max(V a, V b) {
 /// and a saturating addition on the same single port, but a plain addition on a second one.
 template <SimdVector V>
 HWY_INLINE V lane_add(V a, V b) {
-    return hn::Add(a, b);
+    return carried(hn::Add(a, b));
 }
 
 #include "src/operators/recurrence.inl"

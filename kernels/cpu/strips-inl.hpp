@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "kernels/cpu/packed_times.hpp"
+#include "kernels/cpu/evaluator.hpp"
 #include "kernels/cpu/sharing.hpp"
 #include "kernels/cpu/targets.hpp"
 #include "kernels/cpu/transpose-inl.hpp"
@@ -23,6 +23,28 @@ inline constexpr int strip_length = 64;
 /// holds twice each job because x86 addresses scale by 8 at most, half a row of times.
 using Strip = std::uint16_t[batch_size][strip_length];
 static_assert(2 * max_jobs <= UINT16_MAX);
+
+/// Spare lanes repeat the first order.
+HWY_INLINE void fill_strip(const OrderRows& orders, int lane_count, int begin, int length, Strip& strip) {
+    const Tag<Job> tag;
+    const Job* const last = orders[orders.count - 1] + begin;
+    const Job* const end = orders[orders.count - 1] + orders.length;
+    const std::size_t stride = orders.stride;
+    const int rounded = round_up(length, lanes<Job>);
+    const Job* jobs = orders.jobs + begin;
+    int lane = 0;
+    for (; lane < orders.count && end - jobs >= rounded; ++lane, jobs += jobs == last ? 0 : stride) {
+#pragma GCC unroll 8
+        for (int k = 0; k < strip_length; k += lanes<Job>) {
+            if (k < rounded) hn::Store(hn::ShiftLeft<1>(hn::LoadU(tag, jobs + k)), tag, &strip[lane][k]);
+        }
+    }
+    // Whole vectors would read past the end of the last orders.
+    for (; lane < orders.count; ++lane) {
+        for (int k = 0; k < length; ++k) strip[lane][k] = 2 * orders[lane][begin + k];
+    }
+    for (; lane < lane_count; ++lane) std::copy_n(strip[0], strip_length, strip[lane]);
+}
 
 /// Where each lane finds its times for one position and one group of machines.
 struct TimeRows {
@@ -80,86 +102,13 @@ void pass_groups(const PackedTimes& times, int machines, const Strip& strip, int
     }
 }
 
-#if HWY_TARGET <= HWY_AVX3
-// The times of a few jobs fit registers, where a permutation of 16-bit words looks up two machines at once.
-
-struct StripRows {
-    const Strip& strip;
-    int position;
-
-    HWY_INLINE const std::uint8_t* operator[](int lane) const {
-        return reinterpret_cast<const std::uint8_t*>(&strip[lane][position]);
-    }
-};
-
-template <int vectors>
-HWY_INLINE Vector<Job> look_up(const Vector<Job>* table, Vector<Job> jobs) {
-    if constexpr (vectors == 1) {
-        return {_mm512_permutexvar_epi16(jobs.raw, table[0].raw)};
-    } else if constexpr (vectors == 2) {
-        return {_mm512_permutex2var_epi16(table[0].raw, jobs.raw, table[1].raw)};
-    } else {
-        // Lanes that a permutation leaves out keep their index for the next one, which saves a blend.
-        const auto upper = hn::TestBit(jobs, broadcast<Vector<Job>>(2 * lanes<Job>));
-        const __m512i half = _mm512_mask2_permutex2var_epi16(table[0].raw, jobs.raw, hn::Not(upper).raw, table[1].raw);
-        return {_mm512_mask2_permutex2var_epi16(table[2].raw, half, upper.raw, table[3].raw)};
-    }
-}
-
-/// Like pass_group, for `pairs` pairs of machines whose tables take `vectors` vectors each.
-template <int vectors, int pairs>
-HWY_INLINE void pass_pairs(const std::uint16_t* times, const Vector<Job>* jobs, int length, Vector<Job>* front,
-                           Vector<Job>* done) {
-    Vector<Job> tables[pairs][vectors];
-    Vector<Job> free[2 * pairs];
-    for (int pair = 0; pair < pairs; ++pair) {
-        for (int k = 0; k < vectors; ++k) tables[pair][k] = as_vectors(times + pair * PackedTimes::few_jobs)[k];
-    }
-    for (int i = 0; i < 2 * pairs; ++i) free[i] = front[i];
-    for (int k = 0; k < length; ++k) {
-        Vector<Job> ready = done[k];
-#pragma GCC unroll 3
-        for (int pair = 0; pair < pairs; ++pair) {
-            const Vector<Job> both = look_up<vectors>(tables[pair], jobs[k]);
-            free[2 * pair] = ready = finish_operation(free[2 * pair], ready, unpack<Job, std::uint8_t>(both, 0));
-            free[2 * pair + 1] = ready =
-                finish_operation(free[2 * pair + 1], ready, unpack<Job, std::uint8_t>(both, 1));
-        }
-        done[k] = ready;
-    }
-    for (int i = 0; i < 2 * pairs; ++i) front[i] = free[i];
-}
-
-template <int vectors>
-void pass_few_jobs(const PackedTimes& times, int machines, const Strip& strip, int length, Vector<Job>* front,
-                   Vector<Job>* done) {
-    Vector<Job> jobs[strip_length];
-    for (int position = 0; position < length; position += block_lanes<Job>) {
-        Vector<Job> doubled[block_lanes<Job>];
-        load_transposed<Job>(StripRows{strip, position}, doubled);
-        for (int k = 0; k < block_lanes<Job>; ++k) jobs[position + k] = hn::ShiftRight<1>(doubled[k]);
-    }
-    int first = 0;
-    for (; first + 4 < machines; first += 6)
-        pass_pairs<vectors, 3>(times.pair(first / 2), jobs, length, front + first, done);
-    for (; first < machines; first += 2)
-        pass_pairs<vectors, 1>(times.pair(first / 2), jobs, length, front + first, done);
-}
-#endif
-
-/// `front` has a vector for each machine, rounded up to a multiple of 4.
+/// Runs `length` positions from `begin` on through all machines. `front` has a vector for each machine, rounded up to a
+/// multiple of 4.
 template <class Lane>
-void pass_machines(const PackedTimes& times, int machines, const Strip& strip, int length, Vector<Lane>* front,
-                   Vector<Lane>* done) {
-#if HWY_TARGET <= HWY_AVX3
-    if constexpr (sizeof(Lane) == 2) {
-        if (times.has_pairs()) {
-            if (times.jobs() <= lanes<Job>) return pass_few_jobs<1>(times, machines, strip, length, front, done);
-            if (times.jobs() <= 2 * lanes<Job>) return pass_few_jobs<2>(times, machines, strip, length, front, done);
-            return pass_few_jobs<4>(times, machines, strip, length, front, done);
-        }
-    }
-#endif
+void pass_strip(const PackedTimes& times, int machines, const OrderRows& orders, int begin, int length,
+                Vector<Lane>* front, Vector<Lane>* done) {
+    HWY_ALIGN Strip strip;
+    fill_strip(orders, lanes<Lane>, begin, length, strip);
     if (times.time_bytes() == 1) return pass_groups<Lane, std::uint8_t>(times, machines, strip, length, front, done);
     if (times.time_bytes() == 2) return pass_groups<Lane, std::uint16_t>(times, machines, strip, length, front, done);
     pass_groups<Lane, Lane>(times, machines, strip, length, front, done);

@@ -63,6 +63,20 @@ TEST(Cpu, EvaluatesLikeTheReference) {
     });
 }
 
+TEST(Cpu, EvaluatesOrdersThatEndAnywhereInABlockOrAStrip) {
+    std::vector<Instance> instances;
+    for (int machines = 1; machines <= 18; ++machines) {
+        for (const int jobs : {32, 64, 128}) instances.push_back(random_instance(jobs, machines, machines));
+    }
+    for_each_problem(instances, [](const Problem& problem) {
+        for (const int length : {7, 8, 9, 32, 63, 64, 65, 71, 72, 127, 128}) {
+            if (length > problem.instance->jobs()) continue;
+            const Orders orders = random_orders(*problem.instance, 3, length, length);
+            expect_like_reference(problem, [&](Backend& backend) { return values_of(backend, orders); });
+        }
+    });
+}
+
 TEST(Cpu, EvaluatesAnyNumberOfMachinesInEveryWidthOfTime) {
     std::vector<Instance> instances;
     for (int machines = 1; machines <= 18; ++machines) {

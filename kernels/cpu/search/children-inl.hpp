@@ -29,7 +29,7 @@ HWY_INLINE Children saturating_sub(Children a, Children b) {
 }
 
 HWY_INLINE Children wrapping_add(Children a, Children b) {
-    return hn::Add(a, b);
+    return carried(hn::Add(a, b));
 }
 
 HWY_INLINE Children wrapping_mul(Children a, Children b) {
