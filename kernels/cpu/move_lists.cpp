@@ -11,12 +11,18 @@ namespace pfsp::cpu {
 
 void MoveLists::first_improving(const Orders& orders, std::span<const Move> moves, std::span<const Value> below,
                                 std::span<Found> found) {
-    const std::int64_t steps = evaluator_.steps(std::ssize(moves), orders.length());
+    const auto expected = static_cast<std::int64_t>(share_tried_ * static_cast<double>(moves.size()));
+    const std::int64_t steps = evaluator_.steps(expected, orders.length());
     const int groups = std::min(orders.count(), threads_for(steps, static_cast<int>(workers_.size())));
     share(groups, groups, [&](int group, int thread) {
         const auto start = [&](std::int64_t index) { return static_cast<int>(index * orders.count() / groups); };
         try_moves(orders, start(group), start(group + 1), moves, below, found, workers_[thread]);
     });
+    if (moves.empty()) return;
+    const std::size_t each = moves.size() / orders.count();
+    std::size_t tried = 0;
+    for (const Found& first : found.first(orders.count())) tried += first.any() ? first.index + 1 : each;
+    share_tried_ = static_cast<double>(tried) / static_cast<double>(moves.size());
 }
 
 void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<const Move> moves,

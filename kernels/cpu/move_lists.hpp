@@ -28,6 +28,7 @@ private:
 
     const Evaluator& evaluator_;
     std::vector<Worker> workers_;
+    double share_tried_ = 1;  ///< Of the moves of the last call. It predicts whether the next is worth more threads.
 };
 
 }  // namespace pfsp::cpu
