@@ -1,14 +1,16 @@
 #!/usr/bin/env python3
 """Shows how pfsp-gpu scales with threads, and with instances of up to ten times the usual size, in Markdown tables.
 
-Run it on an idle machine. With two cores it takes about five minutes.
+Run it on an idle machine. With two cores it takes about eight minutes.
 """
 
 import argparse
 import os
+import statistics
 import subprocess
 import tempfile
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from program import add_program_option, solve
@@ -37,17 +39,29 @@ def start_table(*headings: str) -> None:
     print("|---" + "|--:" * (len(headings) - 1) + "|")
 
 
+def seconds_side_by_side(words: Iterable[object], count: int) -> float:
+    """The time for each of `count` one-thread runs that start together: what the machine gains from its cores."""
+    with ThreadPoolExecutor(count) as pool:
+        runs = pool.map(lambda _: solve(*words, "--threads", 1), range(count))
+        return 1 / sum(1 / float(run["seconds"]) for run in runs)
+
+
 def show_threads(program: Path, repetitions: int) -> None:
     cores = len(os.sched_getaffinity(0))
     counts = sorted({cores, *(2**power for power in range(cores.bit_length()))})
-    print(f"The quickest of {repetitions} runs, which take turns\n")
-    start_table("Arguments", "1 thread, s", *(f"Speed-up with {count}" for count in counts[1:]))
+    print(f"The median of {repetitions} runs, which take turns\n")
+    speed_ups = (f"Speed-up with {count}" for count in counts[1:])
+    start_table("Arguments", "1 thread, s", *speed_ups, f"{cores} separate runs")
     for work in FIXED_WORK:
         words = (program, *work.split(), *CPU)
-        rounds = [[solve(*words, "--threads", count) for count in counts] for _ in range(repetitions)]
-        if len({tuple(run["order"]) for runs in rounds for run in runs}) > 1:
+        orders, rounds = set(), []
+        for _ in range(repetitions):
+            runs = [solve(*words, "--threads", count) for count in counts]
+            orders |= {tuple(run["order"]) for run in runs}
+            rounds.append([*(run["seconds"] for run in runs), seconds_side_by_side(words, cores)])
+        if len(orders) > 1:
             raise SystemExit(f"{work}: the order depends on the threads")
-        alone, *shared = (min(run["seconds"] for run in runs) for runs in zip(*rounds, strict=True))
+        alone, *shared = map(statistics.median, zip(*rounds, strict=True))
         show([f"`{work}`", f"{alone:.2f}", *(f"{alone / seconds:.2f}" for seconds in shared)])
 
 
@@ -70,7 +84,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_program_option(parser)
     parser.add_argument("--only", choices=("threads", "growth"), help="one of the two tables")
-    parser.add_argument("--repetitions", type=int, default=4, help="of each run for the threads; default: 4")
+    parser.add_argument("--repetitions", type=int, default=9, help="of each run for the threads; default: 9")
     parser.add_argument("--time", default="10s", help="of each run for the growth; default: 10s")
     arguments = parser.parse_args()
     if arguments.repetitions < 1:
