@@ -41,11 +41,17 @@ endif()
 file(GLOB shared_kernels CONFIGURE_DEPENDS kernels/*.cpp)
 pfsp_library(pfsp_kernels kernels/reference/*.cpp kernels/cpu/*.cpp kernels/workloads/*.cpp)
 target_sources(pfsp_kernels PRIVATE ${shared_kernels})
-target_link_libraries(pfsp_kernels PUBLIC pfsp_core PRIVATE hwy::hwy OpenMP::OpenMP_CXX)
+target_link_libraries(pfsp_kernels PUBLIC pfsp_core PRIVATE hwy::hwy TBB::tbb)
 # The SIMD kernels view buffers of integers as vectors.
 target_compile_options(pfsp_kernels PRIVATE ${PFSP_KERNEL_OPTIMISATION} -fno-strict-aliasing)
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
   target_compile_options(pfsp_kernels PRIVATE -mssse3)
+  # From Skylake to Comet Lake, a loop is slower if one of its jumps touches a 32-byte boundary.
+  include(CheckCXXCompilerFlag)
+  check_cxx_compiler_flag(-Wa,-mbranches-within-32B-boundaries PFSP_CAN_ALIGN_JUMPS)
+  if(PFSP_CAN_ALIGN_JUMPS)
+    target_compile_options(pfsp_kernels PRIVATE -Wa,-mbranches-within-32B-boundaries)
+  endif()
 endif()
 target_compile_definitions(pfsp_kernels PRIVATE "HWY_DISABLED_TARGETS=(${PFSP_DISABLED_SIMD})")
 

@@ -22,7 +22,7 @@ function(pfsp_require package version repository tag)
   set(CMAKE_POLICY_DEFAULT_CMP0077 NEW)
   set(CMAKE_POLICY_DEFAULT_CMP0126 NEW)
   foreach(switch BUILD_SHARED_LIBS HWY_ENABLE_CONTRIB HWY_ENABLE_EXAMPLES HWY_ENABLE_INSTALL HWY_ENABLE_TESTS
-      BENCHMARK_ENABLE_TESTING)
+      BENCHMARK_ENABLE_TESTING TBB_TEST TBB_STRICT TBB_INSTALL TBB_ENABLE_IPO TBBMALLOC_BUILD)
     set(${switch} OFF)
   endforeach()
   # Our warnings are not for its sources or its headers.
@@ -63,11 +63,7 @@ function(pfsp_static_in_programs target names)
 endfunction()
 
 find_package(Threads REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
-if(PROJECT_IS_TOP_LEVEL)
-  pfsp_static_in_programs(OpenMP::OpenMP_CXX gomp) # see host/cli/short_spin.hpp
-  add_link_options(LINKER:--exclude-libs,libgomp.a) # a BLAS may bring its own copy
-endif()
+pfsp_require(TBB 2021.6 uxlfoundation/oneTBB v2021.13.0 TBB::tbb)
 pfsp_require(fmt 9 fmtlib/fmt 9.1.0 fmt::fmt)
 if(fmt_VERSION VERSION_GREATER_EQUAL 12)
   add_compile_definitions(FMT_DEPRECATED_HEAVY_CORE) # keeps fmt::format in <fmt/core.h>

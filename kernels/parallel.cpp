@@ -1,20 +1,27 @@
 #include "kernels/parallel.hpp"
 
-#include <omp.h>
+#include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+#include <sched.h>
 
 #include <algorithm>
 #include <atomic>
-#include <exception>
 #include <fstream>
+#include <thread>
+
+#include "src/operators/rounding.hpp"
 
 namespace pfsp {
 
 int available_cores() {
-    const long cores = omp_get_num_procs();
+    cpu_set_t allowed;
+    const bool known = sched_getaffinity(0, sizeof(allowed), &allowed) == 0;
+    const long cores = known ? CPU_COUNT(&allowed) : std::max<long>(1, std::thread::hardware_concurrency());
     long quota = 0;
     long period = 0;
     std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period;  // "max 100000" reads as no quota
-    return static_cast<int>(quota > 0 && period > 0 ? std::min(cores, (quota + period - 1) / period) : cores);
+    return static_cast<int>(quota > 0 && period > 0 ? std::min(cores, divide_up(quota, period)) : cores);
 }
 
 void parallel_for(int threads, int tasks, const std::function<void(int task, int thread)>& work) {
@@ -23,17 +30,29 @@ void parallel_for(int threads, int tasks, const std::function<void(int task, int
         return;
     }
     std::atomic<int> next = 0;
-    std::atomic<bool> failed = false;
-    std::exception_ptr failure;
-#pragma omp parallel num_threads(std::min(threads, tasks))
-    for (int task = next++; task < tasks && !failed; task = next++) {
+    const auto take_tasks = [&](int thread) {
         try {
-            work(task, omp_get_thread_num());
+            for (int task = next++; task < tasks; task = next++) work(task, thread);
         } catch (...) {
-            if (!failed.exchange(true)) failure = std::current_exception();
+            next = tasks;
+            throw;
         }
-    }
-    if (failure) std::rethrow_exception(failure);
+    };
+    // The cancelling of a caller's own TBB tasks must not skip ours.
+    tbb::task_group_context context(tbb::task_group_context::isolated);
+    tbb::parallel_for(0, std::min(threads, tasks), take_tasks, tbb::simple_partitioner(), context);
+}
+
+void with_threads(int threads, const std::function<void()>& work) {
+    if (threads <= 1) return work();
+    // Asked for more threads than it has, TBB prints a warning.
+    const auto most = tbb::global_control::active_value(tbb::global_control::max_allowed_parallelism);
+    tbb::task_arena(static_cast<int>(std::min<std::size_t>(threads, most))).execute(work);
+}
+
+void end_idle_threads() {
+    tbb::task_scheduler_handle scheduler(tbb::attach{});
+    tbb::finalize(scheduler, std::nothrow);
 }
 
 }  // namespace pfsp

@@ -1,5 +1,4 @@
 #include "host/cli/program.hpp"
-#include "host/cli/short_spin.hpp"
 
 int main(int argc, char** argv) {
     const pfsp::Clock::time_point start = pfsp::Clock::now();

@@ -8,6 +8,7 @@
 #include "host/devices/devices.hpp"
 #include "host/experiment/machine.hpp"
 #include "host/experiment/text.hpp"
+#include "kernels/parallel.hpp"
 #include "pfsp/error.hpp"
 
 namespace pfsp::experiment {
@@ -113,14 +114,16 @@ std::optional<Timing> time_case(const DevicePlan& plan, const Case& item,
     for (int sample = 0; sample < plan.samples; ++sample) {
         for (std::size_t k = 0; k < backends.size(); ++k) {
             if (sample >= 2 && spent[k] > enough) continue;
-            const Clock::time_point start = Clock::now();
             std::int64_t candidates = 0;
             Seconds elapsed{};
-            while (elapsed <= plan.sample_time) {
-                candidates += runs.run(k);
-                elapsed = Clock::now() - start;
-                if (cancelled(plan)) return std::nullopt;
-            }
+            with_threads(plan.lineup.contenders[k].threads, [&] {
+                const Clock::time_point start = Clock::now();
+                do {
+                    candidates += runs.run(k);
+                    elapsed = Clock::now() - start;
+                } while (elapsed <= plan.sample_time && !cancelled(plan));
+            });
+            if (cancelled(plan)) return std::nullopt;
             spent[k] += elapsed;
             timing.throughputs[k].samples.push_back(static_cast<double>(candidates) / elapsed.count());
         }

@@ -31,7 +31,8 @@ public:
           forecast_(store.results()) {}
 
     void run() {
-        // Not OpenMP's threads: inside a parallel region, a run's own regions would get one thread each.
+        // Not parallel_for: executors mostly wait, for a run's threads or for another machine, and may outnumber the
+        // cores.
         std::vector<std::jthread> workers;
         std::unique_lock lock(mutex_);
         for (const Executor& executor : options_.executors) {

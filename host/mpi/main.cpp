@@ -8,7 +8,6 @@
 #include "host/cli/bench.hpp"
 #include "host/cli/console.hpp"
 #include "host/cli/program.hpp"
-#include "host/cli/short_spin.hpp"
 #include "host/cli/signals.hpp"
 #include "host/cli/solve.hpp"
 #include "host/mpi/leader.hpp"

@@ -37,10 +37,11 @@ void copy_checked(const Instance& instance, std::span<const std::int64_t> jobs, 
     if (valid < jobs.size()) refuse(instance, what, jobs[valid]);
 }
 
-BatchEvaluator::BatchEvaluator(const Instance& instance, Objective objective, const std::string& device, int threads) {
+BatchEvaluator::BatchEvaluator(const Instance& instance, Objective objective, const std::string& device, int threads)
+    : threads_(threads > 0 ? threads : available_cores()) {
     validate(instance, {.algorithm = "neh", .device = device, .threads = threads});  // any method will do
-    backend_ = choose_backend({.instance = &instance, .objective = objective}, device,
-                              threads > 0 ? threads : available_cores(), [](const std::string&) {});
+    backend_ =
+        choose_backend({.instance = &instance, .objective = objective}, device, threads_, [](const std::string&) {});
 }
 
 std::size_t BatchEvaluator::orders_per_call() const {
@@ -61,7 +62,7 @@ void BatchEvaluator::evaluate(const std::int64_t* jobs, int length, std::span<Va
         const std::size_t valid = copy_valid(row, orders_[k].data(), seen, k);
         if (valid < row.size()) refuse(instance, fmt::format("order {}", first + k), row[valid]);
     }
-    backend_->evaluate(orders_, values);
+    with_threads(threads_, [&] { backend_->evaluate(orders_, values); });
 }
 
 }  // namespace pfsp::python

@@ -25,6 +25,7 @@ public:
     void evaluate(const std::int64_t* jobs, int length, std::span<Value> values, std::size_t first);
 
 private:
+    int threads_;
     std::unique_ptr<Backend> backend_;
     std::mutex mutex_;
     Orders orders_;

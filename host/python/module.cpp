@@ -1,7 +1,6 @@
 // pfsp._core: the library in ticks and plain containers. The package around it speaks the user's units and types.
 
 #include <fmt/core.h>
-#include <omp.h>
 #include <pthread.h>
 #include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
@@ -10,6 +9,7 @@
 #include "host/algorithms/registry.hpp"
 #include "host/cli/values.hpp"
 #include "host/python/batch_evaluator.hpp"
+#include "kernels/parallel.hpp"
 #include "pfsp/read.hpp"
 #include "pfsp/solve.hpp"
 #include "pfsp/version.hpp"
@@ -134,6 +134,8 @@ public:
             result = error.result();
             lost = error.what();
         }
+        // Now, because a fork cannot end them while this thread, which is the search's own, lingers.
+        end_idle_threads();
         return py::make_tuple(fields_of(instance_, result), notices, lost);
     }
 
@@ -176,8 +178,8 @@ void raise_in_python(std::exception_ptr failure) {  // NOLINT(performance-unnece
 
 void define(py::module_& module) {
     py::register_local_exception_translator(raise_in_python);
-    // OpenMP's idle threads do not survive the fork() of a process pool, and the child would wait for them for ever.
-    pthread_atfork([] { omp_pause_resource_all(omp_pause_soft); }, nullptr, nullptr);
+    // Idle threads do not survive the fork() of a process pool, and the child would go on counting on them.
+    pthread_atfork(end_idle_threads, nullptr, nullptr);
 
     module.attr("version") = build_info().version;
     module.def("read", read);

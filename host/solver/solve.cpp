@@ -6,6 +6,7 @@
 #include "host/devices/choice.hpp"
 #include "host/search/search.hpp"
 #include "kernels/cpu/cpu_backend.hpp"
+#include "kernels/parallel.hpp"
 #include "src/model/schedule.hpp"
 
 namespace pfsp {
@@ -36,8 +37,9 @@ Result solve(const Instance& instance, const Options& options) {
     const Notify notify = [&](const std::string& notice) { search.notify(notice); };
     if (options.threads > search.threads()) notify("the reference device uses one thread");
     auto backend = choose_backend(search.problem(), options.device, search.threads(), notify);
+    const auto run = [&] { search.run(std::move(backend)); };
     try {
-        search.run(std::move(backend));
+        with_threads(search.threads(), run);
     } catch (const DeviceError& error) {
         if (parse_device(options.device).kind != DeviceKind::automatic) {
             Result result = search.finish();
@@ -45,7 +47,8 @@ Result solve(const Instance& instance, const Options& options) {
             throw DeviceLostError(error.what(), std::move(result));
         }
         notify(fmt::format("the GPU failed ({}); going on on the CPU from the best order so far", error.what()));
-        search.run(make_cpu_backend(search.problem(), search.threads()));
+        backend = make_cpu_backend(search.problem(), search.threads());
+        with_threads(search.threads(), run);
     }
     return search.finish();
 }

@@ -18,6 +18,7 @@ void Revisers::run_for(double seconds) {
     }
     const double end = clock_.now() + seconds;
     parallel_for(threads_, threads_, [&](int k, int /*thread*/) {
+        if (clock_.now() >= end) return;  // this one got no core in time
         BeamPasses& passes = revisers_[k].passes;
         passes.follow(leader_);
         do {

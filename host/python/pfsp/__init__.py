@@ -8,7 +8,6 @@ Jobs and machines count from 0 here. On the command line and in its files they c
 ([1, 2, 0], 13)
 """
 
-from . import _bootstrap  # noqa: F401 (it must come first)
 from ._core import algorithms
 from ._core import version as __version__
 from ._errors import DeviceError, Error, InputError, InputWarning, Interrupted
