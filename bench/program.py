@@ -22,7 +22,7 @@ def add_program_option(parser: argparse.ArgumentParser, name: str = "pfsp-gpu") 
 
 
 def solve(*words: object, environment: Mapping[str, str] | None = None) -> dict[str, Any]:
-    """The result of the command `words`, with its peak `megabytes`. The system counts this script's own as the least."""
+    """The result of that command, with its peak `megabytes`. The system counts this script's own as the least."""
     command = [*map(str, words), "--json", "--quiet"]
     with (
         tempfile.TemporaryFile() as output,
