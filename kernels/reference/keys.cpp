@@ -79,7 +79,7 @@ private:
     const Order& decode(const Key* keys) {
         for (int job = 0; job < jobs_; ++job) words_[job] = sort_word(keys[job], job);
         std::ranges::sort(words_);
-        std::ranges::transform(words_, order_.begin(), job_of_word);
+        std::ranges::transform(words_, order_.begin(), [](std::uint32_t word) { return job_of_word(word); });
         return order_;
     }
 
