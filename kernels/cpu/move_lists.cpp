@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 
 #include "kernels/cpu/neighbour_rows.hpp"
 #include "kernels/cpu/sharing.hpp"
@@ -14,19 +15,18 @@ void MoveLists::first_improving(const Orders& orders, std::span<const Move> move
     const auto expected = static_cast<std::int64_t>(share_tried_ * static_cast<double>(moves.size()));
     const std::int64_t steps = evaluator_.steps(expected, orders.length());
     const int groups = std::min(orders.count(), threads_for(steps, static_cast<int>(workers_.size())));
+    std::atomic<std::int64_t> tried = 0;
     share(groups, groups, [&](int group, int thread) {
         const auto start = [&](std::int64_t index) { return static_cast<int>(index * orders.count() / groups); };
-        try_moves(orders, start(group), start(group + 1), moves, below, found, workers_[thread]);
+        tried += try_moves(orders, start(group), start(group + 1), moves, below, found, workers_[thread]);
     });
+    evaluator_.problem().count(tried);
     if (moves.empty()) return;
-    const std::size_t each = moves.size() / orders.count();
-    std::size_t tried = 0;
-    for (const Found& first : found.first(orders.count())) tried += first.any() ? first.index + 1 : each;
     share_tried_ = static_cast<double>(tried) / static_cast<double>(moves.size());
 }
 
-void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<const Move> moves,
-                          std::span<const Value> below, std::span<Found> found, Worker& worker) const {
+std::int64_t MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<const Move> moves,
+                                  std::span<const Value> below, std::span<Found> found, Worker& worker) const {
     const std::size_t length = orders.length();
     const std::size_t each = moves.size() / orders.count();
     const std::size_t stride = round_up(orders.length(), batch_size);
@@ -72,7 +72,7 @@ void MoveLists::try_moves(const Orders& orders, int begin, int end, std::span<co
         }
     }
     judge_waiting();
-    evaluator_.problem().count(tried);
+    return tried;
 }
 
 }  // namespace pfsp::cpu

@@ -22,9 +22,9 @@ private:
         AlignedVector<Job> neighbours;
     };
 
-    /// The same, for the orders from `begin` to `end`.
-    void try_moves(const Orders& orders, int begin, int end, std::span<const Move> moves, std::span<const Value> below,
-                   std::span<Found> found, Worker& worker) const;
+    /// The same, for the orders from `begin` to `end`. Returns how many moves it tried.
+    std::int64_t try_moves(const Orders& orders, int begin, int end, std::span<const Move> moves,
+                           std::span<const Value> below, std::span<Found> found, Worker& worker) const;
 
     const Evaluator& evaluator_;
     std::vector<Worker> workers_;
